@@ -1,0 +1,54 @@
+"""The ``pierfibre`` command: it gathers the commands, and turns errors into exit statuses."""
+
+import importlib
+import logging
+import pkgutil
+import sys
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from ..conventions.errors import ConvergenceError, InputError
+from . import commands
+from .output import BAD_INPUT, NOT_CONVERGED
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"pierfibre {version('pierfibre')}")
+        raise typer.Exit
+
+
+def _overview(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Seismic verification of steel and partly concrete-filled steel bridge piers.
+
+    Exit status: 0 done, 1 a design check failed, 2 bad input, 3 the solver did not converge.
+    """
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+    app.callback()(_overview)
+    for module in pkgutil.iter_modules(commands.__path__):
+        importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run one command, and exit with its status."""
+    log = logging.getLogger("pierfibre")
+    handler = logging.StreamHandler(sys.stderr)
+    log.addHandler(handler)
+    log.setLevel(logging.INFO)
+    try:
+        build_app()(arguments, prog_name="pierfibre")
+    except (InputError, OSError, ConvergenceError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(NOT_CONVERGED if isinstance(error, ConvergenceError) else BAD_INPUT)
+    finally:
+        log.removeHandler(handler)

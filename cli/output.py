@@ -1,0 +1,74 @@
+"""What a command prints: a readable summary or one JSON object, with warnings on standard error."""
+
+import json
+import math
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from rich import box
+from rich.console import Console, RenderableType
+from rich.table import Table
+
+from ..conventions.check import Check
+from ..conventions.numbers import readable
+
+CHECK_FAILED = 1
+BAD_INPUT = 2
+NOT_CONVERGED = 3
+
+
+def emit(summary: Mapping[str, Any], as_json: bool, *parts: RenderableType) -> None:
+    """Print ``summary`` as JSON, or else the readable ``parts``. Its ``warnings`` go to standard error."""
+    warnings = list(summary.get("warnings", ()))
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    if as_json:
+        print(json.dumps(_finite({**summary, "warnings": warnings}), indent=2, allow_nan=False))
+        return
+    console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 120)
+    for part in parts:
+        console.print(part)
+
+
+def announce(paths: Iterable[Path]) -> None:
+    """Say on standard error which files were written."""
+    for path in paths:
+        print(f"wrote {path}", file=sys.stderr)
+
+
+def facts(rows: Iterable[tuple[str, object, str]]) -> Table:
+    """Rows of label, value and unit."""
+    grid = Table.grid(padding=(0, 2), pad_edge=True)
+    grid.add_column()
+    grid.add_column(justify="right")
+    grid.add_column()
+    for label, value, unit in rows:
+        grid.add_row(label, readable(value), unit)
+    return grid
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> Table:
+    """A table whose numeric columns are aligned to the right."""
+    grid = Table(box=box.SIMPLE_HEAD)
+    for position, title in enumerate(header):
+        numeric = any(isinstance(row[position], int | float) for row in rows)
+        grid.add_column(title, justify="right" if numeric else "left", overflow="fold")
+    for row in rows:
+        grid.add_row(*(readable(cell) for cell in row))
+    return grid
+
+
+def checks_table(checks: Iterable[Check]) -> Table:
+    rows = [(c.name, c.demand, c.capacity, c.unit, c.ratio, c.status) for c in checks]
+    return table(("Check", "Demand", "Capacity", "Unit", "Ratio", "Result"), rows)
+
+
+def _finite(value: Any) -> Any:
+    """JSON has no infinity or NaN, so they become null."""
+    if isinstance(value, Mapping):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_finite(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,3 @@
+"""The pier and its static analyses."""
+
+__all__: list[str] = []

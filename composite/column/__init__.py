@@ -1,0 +1,3 @@
+"""Guideline column checks."""
+
+__all__: list[str] = []

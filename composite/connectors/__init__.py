@@ -1,0 +1,3 @@
+"""Shear connectors."""
+
+__all__: list[str] = []

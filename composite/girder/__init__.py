@@ -1,0 +1,3 @@
+"""Composite girders."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Socket joints."""
+
+__all__: list[str] = []

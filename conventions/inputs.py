@@ -1,0 +1,142 @@
+"""The base of every input table: immutable, strict, and reporting all its faults by key."""
+
+import difflib
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic_core import ErrorDetails
+
+from .errors import InputError
+
+Number = Annotated[float, Field(strict=True)]
+Positive = Annotated[float, Field(strict=True, gt=0)]
+NonNegative = Annotated[float, Field(strict=True, ge=0)]
+Count = Annotated[int, Field(strict=True, ge=0)]
+
+
+class InputModel(BaseModel):
+    """A table of an input file, which can equally be built in Python.
+
+    Unknown keys and non-finite numbers are refused, and option names ignore letter case. Faults raise
+    one :class:`InputError` that lists them all. In a validator, raise ``ValueError`` naming the keys.
+    """
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    if not TYPE_CHECKING:
+
+        def __init__(self, /, **data: Any) -> None:
+            try:
+                super().__init__(**data)
+            except ValidationError as error:
+                raise _refusal(type(self), error, type(self).__name__) from None
+
+        # Nested tables must raise pydantic's own error, so that their faults are gathered under full keys.
+        __init__.__pydantic_base_init__ = True
+
+    @model_validator(mode="before")
+    @classmethod
+    def _match_option_case(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        matched = dict(data)
+        for key, value in data.items():
+            if isinstance(value, str) and key in cls.model_fields:
+                for option in _options(cls.model_fields[key].annotation):
+                    if option.casefold() == value.strip().casefold():
+                        matched[key] = option
+        return matched
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any], source: str = "") -> Self:
+        """Build from nested dictionaries. ``source`` names their origin in an error message."""
+        try:
+            return cls.model_validate(dict(data))
+        except ValidationError as error:
+            raise _refusal(cls, error, source or cls.__name__) from None
+
+    def to_dict(self) -> dict[str, Any]:
+        """The keys that were given, as nested dictionaries that :meth:`from_dict` accepts."""
+        return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+    def replace(self, changes: Mapping[str, Any]) -> Self:
+        """A validated copy with dotted keys changed, such as ``{"fill.height_mm": 900}``.
+
+        ``None`` removes a key or a table. A whole number in a key indexes a list of tables, from 0.
+        """
+        data = self.to_dict()
+        for dotted, value in changes.items():
+            *parents, last = dotted.split(".")
+            try:
+                table: Any = data
+                for key in parents:
+                    table = table[int(key)] if isinstance(table, list) else table.setdefault(key, {})
+                if value is None:
+                    table.pop(last, None)
+                else:
+                    table[last] = value
+            except (ValueError, IndexError, TypeError, AttributeError):
+                raise InputError(f"{dotted}: there is no such table to hold this key") from None
+        return self.from_dict(data)
+
+
+def _leaves(annotation: Any) -> Iterator[Any]:
+    """The annotation itself and everything nested in it."""
+    yield annotation
+    if get_origin(annotation) is not Literal:
+        for argument in get_args(annotation):
+            yield from _leaves(argument)
+
+
+def _options(annotation: Any) -> list[str]:
+    literals = [leaf for leaf in _leaves(annotation) if get_origin(leaf) is Literal]
+    return [option for leaf in literals for option in get_args(leaf) if isinstance(option, str)]
+
+
+def _locate(
+    model: type[BaseModel], location: tuple[int | str, ...], last_is_key: bool
+) -> tuple[str, list[str]]:
+    """The dotted key of a fault, without pydantic's union labels, and the keys allowed beside it."""
+    tables: list[type[BaseModel]] = [model]
+    path: list[str] = []
+    siblings: list[str] = []
+    for position, part in enumerate(location):
+        fields = [table.model_fields[part] for table in tables if part in table.model_fields]
+        if isinstance(part, int):
+            path.append(str(part))
+        elif fields or (last_is_key and position == len(location) - 1):
+            path.append(part)
+            siblings = [key for table in tables for key in table.model_fields]
+            leaves = [leaf for field in fields for leaf in _leaves(field.annotation)]
+            tables = [leaf for leaf in leaves if isinstance(leaf, type) and issubclass(leaf, BaseModel)]
+    return ".".join(path), siblings
+
+
+def _cause(fault: ErrorDetails, key: str, siblings: list[str]) -> str:
+    if fault["type"] == "extra_forbidden":
+        typed = key.rpartition(".")[2].casefold()
+        known = {sibling.casefold(): sibling for sibling in siblings}
+        close = difflib.get_close_matches(typed, known, n=1)
+        if close and known[close[0]] != key.rpartition(".")[2]:
+            return f"unknown key; did you mean {known[close[0]]}?"
+        return "unknown key here"
+    if fault["type"] == "missing":
+        return "required, but missing"
+    if fault["type"] == "value_error":
+        return fault["msg"].removeprefix("Value error, ")
+    if fault["type"] in ("model_type", "model_attributes_type"):
+        return "should be a table"
+    given = repr(fault["input"])
+    return fault["msg"].removeprefix("Input ") + (f" (got {given})" if len(given) < 60 else "")
+
+
+def _refusal(model: type[BaseModel], error: ValidationError, source: str) -> InputError:
+    lines: dict[str, None] = {}
+    for fault in error.errors():
+        key, siblings = _locate(model, fault["loc"], fault["type"] in ("extra_forbidden", "missing"))
+        for cause in _cause(fault, key, siblings).splitlines():
+            lines[f"{key}: {cause}" if key else cause] = None
+    if len(lines) == 1:
+        return InputError(f"{source}: {next(iter(lines))}")
+    return InputError(f"{source} has {len(lines)} errors:\n" + "\n".join(f"  {line}" for line in lines))

@@ -1,0 +1,3 @@
+"""Time histories."""
+
+__all__: list[str] = []

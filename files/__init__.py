@@ -1,0 +1,3 @@
+"""Reading text and TOML, and writing HDF5 and CSV without losing anything."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Stress-strain laws and steel grades."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Accelerograms."""
+
+__all__: list[str] = []

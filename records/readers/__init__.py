@@ -1,0 +1,3 @@
+"""One reader per accelerogram format."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Plots and self-contained HTML calculation sheets."""
+
+__all__: list[str] = []

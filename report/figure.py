@@ -1,0 +1,46 @@
+"""Figures in the house style, made without pyplot so that no window or global state is involved."""
+
+import io
+from collections.abc import Callable
+from pathlib import Path
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+    "#666666",
+)
+
+Painter = Callable[[Axes], object]
+
+
+def compose(*painters: Painter, columns: int = 1, panel: tuple[float, float] = (6.4, 3.8)) -> Figure:
+    """A figure with one panel, of ``panel`` inches, for each function that draws on an Axes."""
+    rows = -(-len(painters) // columns)
+    figure = Figure(figsize=(panel[0] * columns, panel[1] * rows), layout="constrained")
+    for position, paint in enumerate(painters, start=1):
+        axes = figure.add_subplot(rows, columns, position)
+        axes.set_prop_cycle(color=[BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY])
+        axes.grid(color="#dddddd", linewidth=0.6)
+        axes.set_axisbelow(True)
+        paint(axes)
+    return figure
+
+
+def to_png(figure: Figure) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format="png", dpi=140)
+    return stream.getvalue()
+
+
+def save(figure: Figure, path: Path) -> Path:
+    """Write the figure as a PNG file."""
+    path.write_bytes(to_png(figure))
+    return path

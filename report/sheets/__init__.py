@@ -1,0 +1,3 @@
+"""The content of each HTML calculation sheet."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Cross-sections."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Verification, replication of tests and batch studies."""
+
+__all__: list[str] = []

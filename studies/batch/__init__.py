@@ -1,0 +1,3 @@
+"""Batch studies."""
+
+__all__: list[str] = []

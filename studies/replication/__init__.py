@@ -1,0 +1,3 @@
+"""Replication of tests."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Seismic verification."""
+
+__all__: list[str] = []
