@@ -1,0 +1,90 @@
+"""The kinds of connector, as input tables. Each describes one stud, one angle or one hole."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, StrictBool, model_validator
+
+from ...conventions.inputs import InputModel, Positive
+from .formulas import BEARING_COEFFICIENT
+
+BearingCoefficient = Annotated[float, Field(strict=True, gt=0, le=BEARING_COEFFICIENT)]
+
+
+class _Kind(InputModel):
+    concrete_strength_MPa: Positive
+
+    def model_post_init(self, context: Any, /) -> None:
+        # `type` selects the class, so `to_dict` must keep it even where it was left at its default.
+        self.model_fields_set.add("type")
+
+
+class Stud(_Kind):
+    """A headed stud or an anchor bolt in shear. The height is overall."""
+
+    type: Literal["stud", "anchor-bolt"] = "stud"
+    diameter_mm: Positive
+    height_mm: Positive
+
+
+class AngleDowel(_Kind):
+    """An angle welded across a flange. Width and height are those of its upright face."""
+
+    type: Literal["angle-dowel"] = "angle-dowel"
+    width_mm: Positive
+    height_mm: Positive
+    weld_throat_mm: Positive
+    weld_length_mm: Positive
+    fy_MPa: Positive
+    convert_to_cube_strength: StrictBool = True
+
+
+class PerforatedPlate(_Kind):
+    """One hole of a perforated plate, by the simple allowable rule."""
+
+    type: Literal["perforated-plate"] = "perforated-plate"
+    hole_diameter_mm: Positive
+
+
+class ShearSurface(InputModel):
+    """A further concrete surface along the plate that could shear, such as one round parallel plates."""
+
+    name: str
+    area_per_hole_mm2: Positive
+    reinforced: StrictBool
+
+
+class ConcreteDowel(_Kind):
+    """One hole of an embedded plate, with or without a bar through it, after Yoda and Nakasu."""
+
+    type: Literal["concrete-dowel"] = "concrete-dowel"
+    hole_diameter_mm: Positive
+    hole_pitch_mm: Positive
+    plate_thickness_mm: Positive
+    plate_fy_MPa: Positive
+    bar_diameter_mm: Positive | None = None
+    bar_fy_MPa: Positive | None = None
+    net_area_per_hole_mm2: Positive | None = None
+    supporting_area_mm2: Positive | None = None
+    bearing_coefficient: BearingCoefficient = BEARING_COEFFICIENT
+    surfaces: tuple[ShearSurface, ...] = ()
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        hole, thickness = self.hole_diameter_mm, self.plate_thickness_mm
+        faults = []
+        if self.hole_pitch_mm <= hole:
+            faults.append("hole_pitch_mm must exceed hole_diameter_mm, or the holes run together")
+        if (self.bar_diameter_mm is None) != (self.bar_fy_MPa is None):
+            faults.append("give both bar_diameter_mm and bar_fy_MPa, or neither")
+        if (self.bar_diameter_mm or 0.0) >= hole:
+            faults.append("bar_diameter_mm must be less than hole_diameter_mm")
+        if (self.net_area_per_hole_mm2 or 0.0) > self.hole_pitch_mm * thickness:
+            faults.append("net_area_per_hole_mm2 exceeds the gross area, hole_pitch_mm × plate_thickness_mm")
+        if self.supporting_area_mm2 is not None and self.supporting_area_mm2 < hole * thickness:
+            faults.append("supporting_area_mm2 is less than the area that one hole loads")
+        if faults:
+            raise ValueError("\n".join(faults))
+        return self
+
+
+Connector = Annotated[Stud | AngleDowel | PerforatedPlate | ConcreteDowel, Field(discriminator="type")]
