@@ -1,16 +1,22 @@
 """Shear connectors and steel-to-concrete joints. Forces are in N and lengths in mm."""
 
+from .design import Connection, load_connection
 from .kinds import AngleDowel, ConcreteDowel, Connector, PerforatedPlate, Stud
 from .modes import Resistance
+from .result import ConnectionResult, check_connection
 from .strength import required_pitch, resistance
 
 __all__ = [
     "AngleDowel",
     "ConcreteDowel",
+    "Connection",
+    "ConnectionResult",
     "Connector",
     "PerforatedPlate",
     "Resistance",
     "Stud",
+    "check_connection",
+    "load_connection",
     "required_pitch",
     "resistance",
 ]

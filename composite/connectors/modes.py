@@ -1,7 +1,7 @@
 """The failure modes of a connector, and which of them governs."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from ...conventions.errors import InputError
 from ..working import in_unit
@@ -44,6 +44,11 @@ class Resistance:
     def force(self, basis: Basis) -> float | None:
         mode = self.governing(basis)
         return None if mode is None else mode.force(basis)
+
+    def role(self, mode: Mode) -> str:
+        """On which bases a mode governs, in words for a table."""
+        bases = [basis for basis in get_args(Basis) if self.governing(basis) == mode]
+        return " and ".join(bases) if mode.applies else "does not apply"
 
     @property
     def allowable(self) -> float:

@@ -44,10 +44,10 @@ def required_pitch(
     if shear_flow == 0:
         return math.inf
     pitch = per_row * force / abs(shear_flow)
-    return pitch if pitch_is_possible(connector, pitch, abs(shear_flow) / per_row, basis) else None
+    return pitch if _pitch_is_possible(connector, pitch, abs(shear_flow) / per_row, basis) else None
 
 
-def pitch_is_possible(connector: Connector, pitch: float, flow_per_line: float, basis: Basis) -> bool:
+def _pitch_is_possible(connector: Connector, pitch: float, flow_per_line: float, basis: Basis) -> bool:
     """Whether the connectors stand clear of each other, and the plate between holes holds."""
     if pitch <= footprint(connector):
         return False

@@ -1,0 +1,83 @@
+"""The parts and files that the column, socket and connector sheets share."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from ...composite.outcome import Outcome
+from ...composite.working import Step
+from ...conventions.inputs import InputModel
+from ...files.results import Columns, write_result
+from ..page import Block, Bullets, Checks, Heading, Paragraph, Table, Verdict
+
+
+def opening(result: Outcome) -> list[Block]:
+    """The verdict, then the warnings, so that neither can be missed."""
+    blocks: list[Block] = [
+        Paragraph("Nothing was checked.") if result.passed is None else Verdict(result.verdict, result.passed)
+    ]
+    if result.warnings:
+        blocks += [Heading("Warnings"), Bullets(result.warnings)]
+    return blocks
+
+
+def inputs(model: InputModel, title: str = "Input") -> list[Block]:
+    """Every key that was given, unrounded, two to a row."""
+    cells = list(_flat(model.to_dict()))
+    half = -(-len(cells) // 2)
+    rows = [(*left, *right) for left, right in zip(cells[:half], [*cells[half:], ("", "")], strict=False)]
+    return [Heading(title), Table(("Key", "Value", "Key", "Value"), rows)]
+
+
+def working(steps: Sequence[Step], title: str = "Working") -> list[Block]:
+    if not steps:
+        return []
+    rows = [
+        (
+            step.label,
+            " = ".join(filter(None, (step.symbol, step.formula, step.substitution))),
+            step.value,
+            step.unit,
+        )
+        for step in steps
+    ]
+    return [
+        Heading(title),
+        Table(("Quantity", "Formula, with numbers in N, mm and MPa", "Value", "Unit"), rows),
+    ]
+
+
+def closing(result: Outcome) -> list[Block]:
+    checks: list[Block] = [Heading("Checks"), Checks(result.checks)] if result.checks else []
+    return [*checks, Heading("Notes"), Bullets(result.notes)]
+
+
+def write_outcome(
+    directory: Path,
+    kind: str,
+    html: str,
+    result: Outcome,
+    given: Mapping[str, Any],
+    tables: Mapping[str, Columns] | None = None,
+) -> list[Path]:
+    """Write the sheet as ``<kind>.html``, beside the result's HDF5 and CSV files."""
+    tables = dict(tables or {})
+    if result.checks:
+        rows = [check.summary() for check in result.checks]
+        tables["checks"] = {
+            key: [math.nan if row[key] is None else row[key] for row in rows]
+            for key in ("name", "demand", "capacity", "unit", "ratio", "status")
+        }
+    paths = write_result(directory, kind, given, result.summary(), tables)
+    sheet = directory / f"{kind}.html"
+    sheet.write_text(html, encoding="utf-8")
+    return [sheet, *paths]
+
+
+def _flat(value: Any, key: str = "") -> Iterator[tuple[str, str]]:
+    if isinstance(value, dict | list):
+        for inner, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _flat(item, f"{key}.{inner}" if key else str(inner))
+    else:
+        yield key, f"{value:.10g}" if isinstance(value, float) else str(value)
