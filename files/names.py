@@ -1,0 +1,26 @@
+"""Names: made safe for the file system, and suggested when one is misspelt."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_RESERVED_BY_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+_MAX_BYTES = 150
+
+
+def safe_name(text: str) -> str:
+    """``text`` as the name of one file, valid on Linux, macOS and Windows.
+
+    Letters and digits of any script are kept. Different texts can give the same name.
+    """
+    name = re.sub(r"[^\w.+()-]+|\.{2,}", "_", unicodedata.normalize("NFKC", text))
+    name = name.encode()[:_MAX_BYTES].decode(errors="ignore").strip("._").lstrip("+-._")
+    return f"_{name}" if _RESERVED_BY_WINDOWS.match(name) else name or "unnamed"
+
+
+def suggestion(typed: str, known: Iterable[str]) -> str:
+    """``"; did you mean …?"`` with the closest of the known names, or nothing where none is close."""
+    names = {name.casefold(): name for name in known}
+    close = difflib.get_close_matches(typed.casefold(), names)
+    return f"; did you mean {' or '.join(names[name] for name in close)}?" if close else ""

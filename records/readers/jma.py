@@ -1,0 +1,31 @@
+"""The Japan Meteorological Agency's CSV: a short header, then the columns NS, EW and UD."""
+
+import re
+
+from ...conventions.errors import InputError
+from ...files.table import parse_table
+from .trace import NUMBER, Trace, header_number, header_unit, step_of_rate
+
+FORMAT = "JMA CSV"
+
+
+def recognises(head: list[str]) -> bool:
+    return any(re.match(r'[\s"]*SITE CODE\s*=', line, re.I) for line in head[:5])
+
+
+def read(lines: list[str]) -> list[Trace]:
+    table = parse_table("\n".join(lines))
+    table.require_whole_rows()
+    pairs = (line.partition("=") for line in table.preamble)
+    header = {key.strip(' "').upper(): value.strip(' ",;\t') for key, _, value in pairs}
+    rate = re.match(rf"({NUMBER})\s*Hz", header.get("SAMPLING RATE", "")[:40], re.I)
+    dt = step_of_rate(header_number(rate[1], "SAMPLING RATE")) if rate else None
+    unit = header_unit(header.get("UNIT", "")[:200])
+    if not all(re.fullmatch(r"[A-Za-z-]{1,3}", name) for name in table.names):
+        raise InputError("the line that names the columns (NS, EW, UD) is missing or does not fit them")
+    site = header.get("SITE CODE", "").partition(",")[0].strip()
+    description = f"{site} {header.get('INITIAL TIME', '')}".strip()
+    return [
+        Trace(values, dt, unit, name, description, warnings=table.warnings)
+        for name, values in zip(table.names, table.values.T, strict=True)
+    ]

@@ -1,0 +1,63 @@
+"""The sampling step behind a column of time stamps."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...conventions.errors import InputError
+from ...conventions.units import FloatArray
+from ..record import check_points, check_step
+
+
+def even_step(times: FloatArray) -> float | None:
+    """The step of stamps that are even but for their rounding, or ``None``. A missing line is never even."""
+    step = float(times[-1] - times[0]) / (times.size - 1)
+    if not 0 < step < np.inf:
+        return None
+    # Stamps are rounded to a decimal place, or to six significant figures.
+    rounding = max(_resolution(times), 1e-5 * float(np.abs(times).max()))
+    slack = min(max(rounding, 0.01 * step), 0.45 * step)
+    scatter = _scatter(times, step)
+    if np.abs(np.diff(times) - step).max() > slack or scatter > 2 * slack:
+        return None
+    # The roundest rate or step that fits as well as the mean step does.
+    candidates = [1 / max(round(1 / max(step, 1e-9)), 1), *(float(f"{step:.{n}g}") for n in range(1, 13))]
+    return next((dt for dt in candidates if _scatter(times, dt) <= scatter * 1.001 + 1e-9 * step), step)
+
+
+def rounds_to(times: FloatArray, dt: float) -> bool:
+    """Whether the stamps are those of the step ``dt``, however coarsely they were rounded."""
+    return _scatter(times, dt) < 0.999 * min(_resolution(times), 2.5 * dt)
+
+
+def uneven(times: FloatArray, lines: NDArray[np.int64]) -> InputError:
+    """The refusal of uneven stamps, pointing at the worst of them."""
+    steps = np.diff(times)
+    usual = float(np.median(steps))
+    worst = int(np.argmin(steps) if steps.min() <= 0 else np.argmax(np.abs(steps - usual)))
+    remedy = (
+        f"give --dt to interpolate the record at an even step, such as --dt {usual:.6g}"
+        if steps.min() > 0
+        else "time must increase; correct the file, or give --dt if the stamps are only coarsely rounded"
+    )
+    return InputError(
+        f"the time step is uneven: {times[worst]:.10g} s is followed by {times[worst + 1]:.10g} s on line "
+        f"{lines[worst + 1]}, where the usual step is {usual:.6g} s; {remedy}"
+    )
+
+
+def even_times(times: FloatArray, dt: float) -> FloatArray:
+    """Stamps at the step ``dt`` over the same span."""
+    check_step(dt, "--dt")
+    count = int(min(float(times[-1] - times[0]) / dt + 1e-6, 1e15)) + 1
+    check_points(count, f"at a step of {dt:g} s")
+    return np.asarray(times[0] + dt * np.arange(count))
+
+
+def _scatter(times: FloatArray, dt: float) -> float:
+    return float(np.ptp(times - times[0] - dt * np.arange(times.size)))
+
+
+def _resolution(times: FloatArray) -> float:
+    """The last decimal place of the stamps."""
+    places = (n for n in range(7) if np.abs(times - times.round(n)).max() < 1e-9)
+    return 10.0 ** -next(places, 7)

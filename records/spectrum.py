@@ -1,0 +1,76 @@
+"""Response spectra of linear oscillators."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..conventions.errors import InputError
+from ..conventions.units import GAL, FloatArray
+from .record import Record
+
+MAX_PERIODS = 10_000
+PERIOD_RANGE_S = (0.001, 1000.0)
+
+
+@dataclass(frozen=True, eq=False)
+class ResponseSpectrum:
+    """Peak responses at each period.
+
+    ``sd_mm`` and ``sv_cm_s`` are relative to the ground, and ``sa_gal`` is absolute. The pseudo values
+    ``psv_cm_s`` and ``psa_gal`` are the displacement times ω and ω².
+    """
+
+    name: str
+    damping: float
+    periods_s: FloatArray
+    psa_gal: FloatArray
+    sa_gal: FloatArray
+    psv_cm_s: FloatArray
+    sv_cm_s: FloatArray
+    sd_mm: FloatArray
+    warnings: tuple[str, ...] = ()
+
+    def columns(self) -> dict[str, FloatArray]:
+        """The periods and the spectra by name."""
+        return {key: value for key, value in vars(self).items() if isinstance(value, np.ndarray)}
+
+    def summary(self) -> dict[str, Any]:
+        columns = {key: values.tolist() for key, values in self.columns().items()}
+        return {"name": self.name, "damping": self.damping, **columns, "warnings": list(self.warnings)}
+
+
+def response_spectrum(record: Record, periods_s: ArrayLike, damping: float = 0.05) -> ResponseSpectrum:
+    """The spectra of a record taken as linear between its samples.
+
+    Peaks between samples, and in the free vibration after the record, are included. A period of 0 gives
+    the peak ground acceleration. ``damping`` is a fraction of critical.
+    """
+    from .oscillator import peak_responses
+
+    periods = np.array(periods_s, dtype=np.float64, ndmin=1)
+    if periods.ndim != 1 or not 1 <= periods.size <= MAX_PERIODS:
+        raise InputError(f"a spectrum needs a list of 1 to {MAX_PERIODS:,} periods")
+    shortest, longest = PERIOD_RANGE_S
+    flexible = (periods >= shortest) & (periods <= longest)
+    if (faulty := periods[~flexible & (periods != 0)]).size:
+        raise InputError(f"a period must be 0, or from {shortest:g} to {longest:g} s (got {faulty[0]:g})")
+    if not 0 <= damping < 1:
+        raise InputError(f"damping is a fraction from 0 to below 1, such as 0.05 for 5 % (got {damping:g})")
+    peaks = np.tile([record.pga_gal, 0.0, record.pga_gal], (periods.size, 1))
+    if flexible.any():
+        peaks[flexible] = peak_responses(record.acceleration_gal, record.dt_s, periods[flexible], damping)
+    pseudo, velocity, absolute = peaks.T.copy()
+    per_omega = periods / (2 * np.pi)
+    arrays = (
+        periods,
+        pseudo,
+        absolute,
+        pseudo * per_omega,
+        velocity * per_omega,
+        pseudo * per_omega**2 * GAL,
+    )
+    for values in arrays:
+        values.flags.writeable = False
+    return ResponseSpectrum(record.name, damping, *arrays, warnings=record.warnings)

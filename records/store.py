@@ -1,0 +1,171 @@
+"""The record store: many records, by name, in one HDF5 file."""
+
+import json
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+import numpy as np
+
+from ..conventions.errors import InputError
+from ..files.names import suggestion
+from .reading import read_components
+from .record import Provenance, Record, check_points
+
+_LAYOUT = ("record store", 1)
+_MAX_NAME_LENGTH = 200
+
+
+@dataclass(frozen=True)
+class StoreChange:
+    """The records put into a store, and for each ``"added"``, ``"unchanged"`` or ``"replaced"``."""
+
+    records: tuple[Record, ...]
+    outcomes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    def summary(self) -> dict[str, Any]:
+        pairs = zip(self.records, self.outcomes, strict=True)
+        records = [{**record.summary(), "outcome": outcome} for record, outcome in pairs]
+        return {"records": records, "warnings": list(self.warnings)}
+
+
+@dataclass(frozen=True)
+class RecordStore:
+    """A store file, which the first write creates. Each change takes effect whole or not at all."""
+
+    path: str | Path
+
+    def names(self) -> tuple[str, ...]:
+        with self._open() as file:
+            return tuple(sorted(map(unquote, file["records"])))
+
+    def records(self, names: Iterable[str] | None = None) -> tuple[Record, ...]:
+        """The named records, or all of them."""
+        with self._open() as file:
+            keys = sorted(file["records"]) if names is None else [self._key(file, name) for name in names]
+            return tuple(_read(file["records"], key) for key in keys)
+
+    def get(self, name: str) -> Record:
+        return self.records([name])[0]
+
+    def add(self, records: Iterable[Record], *, overwrite: bool = False) -> StoreChange:
+        """Store records under their names. Different data under a stored name needs ``overwrite``."""
+        from ..files.hdf5 import member_name
+
+        incoming = tuple(replace(record, name=_checked_name(record.name)) for record in records)
+        first: dict[str, Record] = {}
+        for record in incoming:
+            if not _same_motion(first.setdefault(record.name, record), record):
+                raise InputError(f"two different records are named {record.name}; give one its own --name")
+        outcomes = []
+        with self._update() as file:
+            group = file.require_group("records")
+            for record in incoming:
+                key = member_name(record.name)
+                outcomes.append(self._outcome(group, key, record))
+                if outcomes[-1] == "replaced":
+                    del group[key]
+                if outcomes[-1] != "unchanged":
+                    _write(group.create_group(key), record)
+            clashes = [r.name for r, outcome in zip(incoming, outcomes, strict=True) if outcome == "replaced"]
+            if clashes and not overwrite:
+                raise InputError(
+                    f"{self.path} already holds different data named {', '.join(clashes)}, so nothing was "
+                    "stored; choose another --name, or give --replace"
+                )
+        return StoreChange(incoming, tuple(outcomes), tuple(w for r in incoming for w in r.warnings))
+
+    def import_files(
+        self,
+        paths: Iterable[str | Path],
+        *,
+        unit: str | None = None,
+        dt: float | None = None,
+        component: str | None = None,
+        name: str | None = None,
+        overwrite: bool = False,
+    ) -> StoreChange:
+        """Read and store every component of the files. If any file is refused, nothing is stored."""
+        records: list[Record] = []
+        faults = []
+        for path in paths:
+            try:
+                records += read_components(path, unit=unit, dt=dt, component=component, every=True)
+            except InputError as error:
+                faults.append(str(error))
+        if faults:
+            raise InputError("\n  ".join(["nothing was imported:", *faults]))
+        if name is not None:
+            if len(records) != 1:
+                raise InputError(f"--name needs one file and one --component, not {len(records)} records")
+            records = [records[0].renamed(name)]
+        return self.add(records, overwrite=overwrite)
+
+    def remove(self, names: Iterable[str]) -> None:
+        self.names()  # Refuses a missing store, which an update would create.
+        with self._update() as file:
+            for key in {self._key(file, name) for name in names}:
+                del file["records"][key]
+
+    def _open(self) -> Any:
+        from ..files.hdf5 import Layout, open_hdf5
+
+        return open_hdf5(self.path, Layout(*_LAYOUT))
+
+    def _update(self) -> Any:
+        from ..files.hdf5 import Layout, update_hdf5
+
+        return update_hdf5(self.path, Layout(*_LAYOUT))
+
+    def _key(self, file: Any, name: str) -> str:
+        keys = {unquote(key): str(key) for key in file["records"]}
+        name = unicodedata.normalize("NFC", name)
+        if name not in keys:
+            raise InputError(f"{self.path} holds no record named {name}{suggestion(name, keys)}")
+        return keys[name]
+
+    def _outcome(self, group: Any, key: str, record: Record) -> str:
+        if key not in group:
+            return "added"
+        try:
+            return "unchanged" if _same_motion(_read(group, key), record) else "replaced"
+        except (OSError, KeyError, ValueError):
+            return "replaced"
+
+
+def _checked_name(name: str) -> str:
+    name = unicodedata.normalize("NFC", name).strip()
+    if not 0 < len(name) <= _MAX_NAME_LENGTH or any(unicodedata.category(c) in ("Cc", "Cs") for c in name):
+        raise InputError(f"a record's name needs 1 to {_MAX_NAME_LENGTH} printable characters (got {name!r})")
+    return name
+
+
+def _same_motion(one: Record, other: Record) -> bool:
+    return one.dt_s == other.dt_s and np.array_equal(one.acceleration_gal, other.acceleration_gal)
+
+
+def _write(group: Any, record: Record) -> None:
+    from ..files.hdf5 import fixed_text, to_json
+
+    samples = group.create_dataset("acceleration_gal", data=record.acceleration_gal, fletcher32=True)
+    samples.attrs["unit"] = "gal"
+    group.attrs["dt_s"] = record.dt_s
+    group.attrs["provenance"] = fixed_text(to_json(record.provenance.summary()))
+    group.attrs["warnings"] = fixed_text(to_json(record.warnings))
+
+
+def _read(records: Any, key: str) -> Record:
+    group, name = records[key], unquote(key)
+    check_points(group["acceleration_gal"].size, name)
+    origin = json.loads(group.attrs["provenance"])
+    return Record(
+        name,
+        float(group.attrs["dt_s"]),
+        group["acceleration_gal"][()],
+        Provenance(**{**origin, "steps": tuple(origin["steps"])}),
+        tuple(json.loads(group.attrs["warnings"])),
+    )
