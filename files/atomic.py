@@ -1,15 +1,20 @@
 """Writing a file all at once, one writer at a time."""
 
 import contextlib
+import filecmp
+import itertools
+import logging
 import os
 import shutil
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..conventions.errors import InputError
 
 LOCK_WAIT_S = 30.0
+
+log = logging.getLogger("pierfibre")
 
 
 @contextlib.contextmanager
@@ -51,3 +56,30 @@ def replacing(path: Path) -> Iterator[Path]:
         raise InputError(f"{path}: cannot be written, and is unchanged: {cause}") from None
     finally:
         draft.unlink(missing_ok=True)
+
+
+def set_aside(paths: Sequence[Path]) -> None:
+    """Rename files from ``name.ext`` to ``name.N.ext``, with the first N that is free for them all."""
+    for number in itertools.count(1):
+        targets = [path.with_name(f"{path.stem}.{number}{path.suffix}") for path in paths]
+        if not any(map(os.path.lexists, targets)):
+            break
+    for path, target in zip(paths, targets, strict=True):
+        path.rename(target)
+    if paths:
+        kept = ", ".join(target.name for target in targets)
+        log.warning("%s held earlier files that differ; they are kept as %s", paths[0].parent, kept)
+
+
+def write_keeping(path: Path, content: bytes) -> Path:
+    """Write a file at once. An earlier file with other content is set aside, so hold a lock meanwhile."""
+    with replacing(path) as draft:
+        draft.write_bytes(content)
+        if differs(path, draft):
+            set_aside([path])
+    return path
+
+
+def differs(earlier: Path, draft: Path) -> bool:
+    """Whether putting ``draft`` in the place of ``earlier`` would lose anything."""
+    return earlier.is_file() and not filecmp.cmp(earlier, draft, shallow=False)

@@ -19,6 +19,19 @@ def safe_name(text: str) -> str:
     return f"_{name}" if _RESERVED_BY_WINDOWS.match(name) else name or "unnamed"
 
 
+def distinct_names(texts: Iterable[str]) -> list[str]:
+    """A safe name for each text, numbered where two would be the same file."""
+    names: dict[str, str] = {}
+    for text in texts:
+        name = base = safe_name(text)
+        number = 1
+        while name.casefold() in names:
+            number += 1
+            name = f"{base}_{number}"
+        names[name.casefold()] = name
+    return list(names.values())
+
+
 def suggestion(typed: str, known: Iterable[str]) -> str:
     """``"; did you mean …?"`` with the closest of the known names, or nothing where none is close."""
     names = {name.casefold(): name for name in known}

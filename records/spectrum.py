@@ -13,6 +13,9 @@ from .record import Record
 MAX_PERIODS = 10_000
 PERIOD_RANGE_S = (0.001, 1000.0)
 
+# In hundredths of a second: round values, closer where spectra vary fastest.
+_DEFAULT_PERIODS_S = np.r_[5:30, 30:60:2, 60:150:5, 150:300:10, 300:500:20, 500:1001:50] / 100
+
 
 @dataclass(frozen=True, eq=False)
 class ResponseSpectrum:
@@ -41,15 +44,18 @@ class ResponseSpectrum:
         return {"name": self.name, "damping": self.damping, **columns, "warnings": list(self.warnings)}
 
 
-def response_spectrum(record: Record, periods_s: ArrayLike, damping: float = 0.05) -> ResponseSpectrum:
+def response_spectrum(
+    record: Record, periods_s: ArrayLike | None = None, damping: float = 0.05
+) -> ResponseSpectrum:
     """The spectra of a record taken as linear between its samples.
 
     Peaks between samples, and in the free vibration after the record, are included. A period of 0 gives
-    the peak ground acceleration. ``damping`` is a fraction of critical.
+    the peak ground acceleration. ``damping`` is a fraction of critical. The periods default to
+    0.05 s to 10 s.
     """
     from .oscillator import peak_responses
 
-    periods = np.array(periods_s, dtype=np.float64, ndmin=1)
+    periods = np.array(_DEFAULT_PERIODS_S if periods_s is None else periods_s, dtype=np.float64, ndmin=1)
     if periods.ndim != 1 or not 1 <= periods.size <= MAX_PERIODS:
         raise InputError(f"a spectrum needs a list of 1 to {MAX_PERIODS:,} periods")
     shortest, longest = PERIOD_RANGE_S

@@ -1,0 +1,46 @@
+"""Records as files for other programs."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..conventions.errors import InputError
+from ..files.atomic import locked, write_keeping
+from ..files.csv_text import csv_bytes
+from ..files.names import distinct_names
+from .record import GAL_PER_G, Record
+
+
+def export_records(records: Iterable[Record], directory: str | Path, format: str = "csv") -> list[Path]:
+    """Write one file for each record: ``"csv"`` (time, and gal in full precision) or ``"at2"`` (in g).
+
+    An earlier file with other content is kept under a numbered name.
+    """
+    writers = {"csv": (_csv, "csv"), "at2": (_at2, "AT2")}
+    if format.lower() not in writers:
+        raise InputError(f"--format must be csv or at2 (got {format})")
+    content, suffix = writers[format.lower()]
+    records = list(records)
+    pairs = zip(records, distinct_names(record.name for record in records), strict=True)
+    with locked(Path(directory) / "export"):
+        return [
+            write_keeping(Path(directory) / f"{name}.{suffix}", content(record)) for record, name in pairs
+        ]
+
+
+def _csv(record: Record) -> bytes:
+    times = (float(f"{time:.15g}") for time in record.time_s)
+    return csv_bytes(
+        [("time_s", "acceleration_gal"), *zip(times, record.acceleration_gal.tolist(), strict=True)]
+    )
+
+
+def _at2(record: Record) -> bytes:
+    numbers = [f" {value:14.7E}" for value in record.acceleration_gal / GAL_PER_G]
+    lines = [
+        "RECORD IN PEER FORMAT, WRITTEN BY PIERFIBRE",
+        " ".join("; ".join([f"Record {record.name}", *record.provenance.steps]).split()),
+        "ACCELERATION TIME SERIES IN UNITS OF G",
+        f"NPTS= {record.points}, DT= {record.dt_s!r} SEC",
+        *("".join(numbers[start : start + 5]) for start in range(0, record.points, 5)),
+    ]
+    return "".join(f"{line}\n" for line in lines).encode(errors="replace")

@@ -1,0 +1,76 @@
+"""Plots of a record and of its response spectrum."""
+
+import functools
+from typing import Literal
+
+import numpy as np
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from ...conventions.units import FloatArray
+from ...records import Record, ResponseSpectrum
+from ...records.measures import ground_velocity
+from ..figure import BLUE, RED
+
+_SPECTRA = {
+    "psa_gal": "Pseudo-acceleration (gal)",
+    "psv_cm_s": "Pseudo-velocity (cm/s)",
+    "sd_mm": "Relative displacement (mm)",
+}
+_JAPANESE_FONTS = (
+    "Yu Gothic",
+    "Meiryo",
+    "MS Gothic",
+    "Hiragino Sans",
+    "Noto Sans CJK JP",
+    "IPAexGothic",
+    "IPAGothic",
+)
+
+
+def plot_acceleration(record: Record, axes: Axes) -> Axes:
+    _title(axes, record.name)
+    return _series(axes, record, record.acceleration_gal, "Ground acceleration", "gal")
+
+
+def plot_velocity(record: Record, axes: Axes) -> Axes:
+    return _series(axes, record, ground_velocity(record), "Ground velocity", "cm/s")
+
+
+def plot_spectrum(
+    spectrum: ResponseSpectrum, axes: Axes, quantity: Literal["psa_gal", "psv_cm_s", "sd_mm"] = "psa_gal"
+) -> Axes:
+    """One spectrum against period. A few periods are drawn as points, since nothing is known between them."""
+    order = np.argsort(spectrum.periods_s)
+    periods, values = spectrum.periods_s[order], spectrum.columns()[quantity][order]
+    axes.plot(periods, values, "-" if periods.size > 20 else "o", color=BLUE)
+    if 0 < 20 * periods[0] < periods[-1]:
+        axes.set_xscale("log")
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda period, _: f"{period:g}"))
+        axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.set(xlabel="Period (s)", ylabel=_SPECTRA[quantity], ylim=(0, 1.08 * values.max() or 1))
+    _title(axes, f"{spectrum.name}, {100 * spectrum.damping:g} % damping")
+    return axes
+
+
+def _series(axes: Axes, record: Record, values: FloatArray, label: str, unit: str) -> Axes:
+    time, peak = record.time_s, int(np.abs(values).argmax())
+    axes.plot(time, values, color=BLUE, linewidth=0.7)
+    note = f"peak {values[peak]:.4g} {unit} at {time[peak]:.2f} s"
+    axes.plot(time[peak], values[peak], "o", color=RED, markersize=4, label=note)
+    reach = 1.15 * abs(values[peak]) or 1
+    axes.set(xlabel="Time (s)", ylabel=f"{label} ({unit})", xlim=(0, time[-1]), ylim=(-reach, reach))
+    axes.legend(loc="upper right")
+    return axes
+
+
+def _title(axes: Axes, text: str) -> None:
+    axes.set_title(text, parse_math=False, fontfamily=_families())
+
+
+@functools.cache
+def _families() -> list[str]:
+    installed = set(font_manager.get_font_names())
+    return ["DejaVu Sans", *(font for font in _JAPANESE_FONTS if font in installed)]
