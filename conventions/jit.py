@@ -12,12 +12,18 @@ import re
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
+import numpy as np
 import platformdirs
+from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# One element, and an array, of a structured dtype. Kernels read the fields as attributes.
+Struct: TypeAlias = Any
+Structs: TypeAlias = Any
 
 log = logging.getLogger("pierfibre")
 
@@ -39,16 +45,43 @@ def lean_kernel(function: Function) -> Function:
 
 def inner(function: Function) -> Function:
     """Compile a function that only kernels call. It allocates nothing, and is cached inside its callers."""
-    return _compile(function, cached=False, _nrt=False, no_cfunc_wrapper=True)
+    return _compile(function, cached=False, _nrt=False, no_cpython_wrapper=True)
 
 
 def inlined(function: Function) -> Function:
     """As :func:`inner`, for a short function that must melt into its caller's loop."""
-    return _compile(function, cached=False, _nrt=False, no_cfunc_wrapper=True, forceinline=True)
+    return _compile(function, cached=False, _nrt=False, no_cpython_wrapper=True, forceinline=True)
+
+
+def new_structs(count: int, dtype: np.dtype[Any]) -> Structs:
+    """Zeroed structs that kernels can use, whether or not compilation is switched off."""
+    structs = np.zeros(count, dtype)
+    return structs.view(np.recarray) if numba.config.DISABLE_JIT else structs
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    """Says once why the first run is slow."""
+
+    announced = False
+
+    def on_start(self, compilation: Any) -> None:
+        if not self.announced and compilation.data["dispatcher"].__module__.startswith("pierfibre."):
+            self.announced = True
+            log.info(
+                "Compiling the solver for this machine. The result is kept, so later runs start at once."
+            )
+
+    def on_end(self, compilation: Any) -> None:
+        """Nothing more to say."""
+
+
+event.register("numba:compile", _Announcer())
 
 
 def _compile(function: Function, cached: bool, **options: Any) -> Function:
-    compiler = functools.partial(numba.njit, nogil=True, fastmath=_FAST_MATH, error_model="numpy", **options)
+    compiler = functools.partial(
+        numba.njit, nogil=True, no_cfunc_wrapper=True, fastmath=_FAST_MATH, error_model="numpy", **options
+    )
     root = _cache_root() if cached else None
     if root is None or numba.config.DISABLE_JIT:
         return cast(Function, compiler()(function))

@@ -1,3 +1,6 @@
-"""Time histories."""
+"""Newmark time histories, with or without a bearing, and pseudo-dynamic tests."""
 
-__all__: list[str] = []
+from .history import time_history
+from .response import Energy, Response
+
+__all__ = ["Energy", "Response", "time_history"]

@@ -1,3 +1,8 @@
 """Stress-strain laws and steel grades."""
 
-__all__: list[str] = []
+from .concrete import Concrete
+from .steel import Steel
+from .two_surface import TwoSurface
+from .uniaxial import StressHistory, steel_response
+
+__all__ = ["Concrete", "Steel", "StressHistory", "TwoSurface", "steel_response"]

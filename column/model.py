@@ -1,0 +1,127 @@
+"""Turning a pier into the compiled chain, standing under its vertical load."""
+
+import copy
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..conventions.errors import InputError
+from ..conventions.jit import new_structs
+from ..conventions.units import KN
+from ..material.layers import LANES, MEMORY, STATE, pack
+from ..material.steel import SteelLaw
+from ..section.fibres import Layers, concrete_layers, steel_layers
+from ..section.response import Fibres
+from .buckling import NO_WEAKENING, weakening
+from .chain import STATION, TOP, ZONE, Chain
+from .damage import Damage, Zone, damage_of, failure_zone
+from .mesh import DENSITIES, PROFILE, cell_lengths, lay_stations
+from .parts import Part
+from .pier import Pier, divide, rocking_stiffness
+from .stepping import settle
+
+MOST_FIBRES = 5_000_000
+_STATIC_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True)
+class Model:
+    """A pier's chain, whose arrays the solver changes in place.
+
+    ``stiffness`` is the lateral tangent stiffness under the vertical load. ``reach`` is the displacement at
+    which the steel alone would first yield without that load, and sets the size of static steps.
+    """
+
+    pier: Pier
+    parts: list[Part]
+    zones: list[Zone]
+    chain: Chain
+    stiffness: float
+    reach: float
+
+    def damage(self) -> tuple[Damage, ...]:
+        """Every damage index, at its largest so far."""
+        peaks = zip(self.chain.zones["Ds"].tolist(), self.chain.zones["Dc"].tolist(), strict=True)
+        rows = zip(self.parts, self.zones, peaks, strict=True)
+        return tuple([damage for part, zone, peak in rows for damage in damage_of(part, zone, *peak)])
+
+    def copy(self) -> "Model":
+        """An independent model in the same state."""
+        return replace(self, chain=copy.deepcopy(self.chain))
+
+
+def build_model(pier: Pier, law: SteelLaw, filled_to: float | None = None) -> Model:
+    """The virgin pier with this steel law. ``filled_to`` replaces the height of its fill."""
+    parts = divide(pier, filled_to)
+    zones = [failure_zone(pier, part) for part in parts]
+    chain = _assemble(pier, parts, zones, law)
+    top, height = chain.top[0], pier.height_mm
+    yield_force, compliance = math.inf, 1 / ((pier.foundation.sway_stiffness_kN_per_mm or math.inf) * KN)
+    top["sway"] = compliance
+    compliance += height**2 / rocking_stiffness(pier)
+    for EI, moment, part in zip(*_steel_properties(parts), parts, strict=True):
+        yield_force = min(yield_force, moment / (height - part.bottom))
+        compliance += ((height - part.bottom) ** 3 - (height - part.top) ** 3) / (3 * EI)
+    top["top_moment"] = pier.axial_force_kN * KN * pier.load.eccentricity_mm
+    top["yield_force"], top["per_yield_moment"] = yield_force, 1 / (yield_force * height)
+    top["reach"], top["tolerance"] = yield_force * compliance, _STATIC_TOLERANCE
+    if not settle(chain):
+        keys = "the axial load with its eccentricity_mm" if pier.load.eccentricity_mm else "the axial load"
+        raise InputError(
+            f"load: the pier cannot stand: {keys} is at or beyond what causes buckling or collapse"
+        )
+    return Model(pier, parts, zones, chain, 1 / float(top["flexibility"]), yield_force * compliance)
+
+
+def _steel_properties(parts: list[Part]) -> tuple[list[float], list[float]]:
+    return [part.steel.E_MPa * part.section.inertia_mm4 for part in parts], [
+        part.yield_moment for part in parts
+    ]
+
+
+def _assemble(pier: Pier, parts: list[Part], zones: list[Zone], law: SteelLaw) -> Chain:
+    density, splits, rocking = DENSITIES[law], pier.analysis.refinement, rocking_stiffness(pier)
+    buckles = law == "two-surface" and pier.buckling.enabled
+    profiles, zone_structs = new_structs(len(parts), PROFILE), new_structs(len(parts), ZONE)
+    layers: list[Layers] = []
+    cells: list[float] = []
+    stations, bundles, slots = int(rocking < math.inf), 0, 0
+    for index, (part, zone) in enumerate(zip(parts, zones, strict=True)):
+        section, steel = part.section, part.steel
+        if not index or part.segment != parts[index - 1].segment:
+            bare = steel_layers(section, steel, law, density.steel_layers * splits)
+            area, inertia = section.area_mm2, section.inertia_mm4
+        own = [bare]
+        EA, EI, edge = steel.E_MPa * area, steel.E_MPa * inertia, section.outer_depth_mm / 2
+        if part.fill:
+            own.append(concrete_layers(section, steel, part.fill, density.concrete_layers * splits))
+            EA += own[1][0].modulus * section.core_area_mm2
+        count = sum([math.ceil(len(y) / LANES) for _, y, _ in own])
+        lengths, in_zone = cell_lengths(part.length, zone.length, pier.height_mm, density)
+        per_GA = pier.analysis.shear_deformation / (steel.shear_modulus_MPa * section.shear_area_mm2)
+        fy = steel.yield_stress_MPa
+        profiles[index] = (
+            *(part.bottom, part.top, part.axial, part.weight, per_GA),
+            *(EA, EI, fy * area, fy * inertia / edge, edge, 0.0 if part.fill else steel.yield_strain),
+            *(part.fill is not None, bundles, count, len(lengths)),
+        )
+        zone_structs[index] = (
+            *zone[:5],
+            *(weakening(part, pier.buckling) if buckles else NO_WEAKENING),
+            *(0.0, 0.0, 0.0, 0.0, stations, stations + 2 * splits * in_zone),
+        )
+        layers += own
+        cells += lengths
+        bundles += count
+        stations += 2 * splits * len(lengths)
+        slots += 2 * splits * len(lengths) * count
+    if slots * LANES > MOST_FIBRES:
+        raise InputError(
+            f"analysis.refinement: {slots * LANES:,} fibres are beyond the limit of {MOST_FIBRES:,}"
+        )
+    station_structs = new_structs(stations + 1, STATION)
+    lay_stations(station_structs, profiles, np.array(cells), splits, rocking)
+    memories = new_structs(slots if law == "two-surface" else 0, MEMORY)
+    fibres = Fibres(pack(layers), new_structs(slots, STATE), memories)
+    return Chain(new_structs(1, TOP), station_structs, zone_structs, fibres)

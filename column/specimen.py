@@ -1,0 +1,108 @@
+"""A pier that is loaded step by step, as in a laboratory."""
+
+import math
+
+import numpy as np
+
+from ..conventions.errors import ConvergenceError, InputError
+from ..conventions.units import KN, FloatArray
+from .caveats import pier_warnings, two_surface_warnings
+from .damage import Damage
+from .fill_search import resolved
+from .model import Model, build_model
+from .pier import Pier
+from .stepping import FORCE, TRACE_ROWS, follow
+
+MOST_STEPS = 10_000_000
+_STEPS_TO_YIELD = 20
+
+
+class Specimen:
+    """A virgin pier under its vertical load, with its cyclic steel law. Damage stays from call to call.
+
+    Displacements are those of the top, from where the vertical load left it. A bearing takes no part.
+    """
+
+    def __init__(self, pier: Pier) -> None:
+        pier, notes = resolved(pier)
+        self._model = model = build_model(pier, pier.steel.cyclic)
+        warnings = [*notes, *pier_warnings(pier, model.parts, model.zones)]
+        warnings += two_surface_warnings(model.parts) if pier.steel.cyclic == "two-surface" else []
+        self._warnings = tuple(dict.fromkeys(warnings))
+
+    @property
+    def pier(self) -> Pier:
+        """The pier, with its fill height resolved."""
+        return self._model.pier
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._warnings
+
+    @property
+    def stiffness_kN_per_mm(self) -> float:
+        """The lateral stiffness of the virgin pier under its vertical load."""
+        return self._model.stiffness / KN
+
+    @property
+    def displacement_mm(self) -> float:
+        return float(self._model.chain.top[0]["kept_x"])
+
+    @property
+    def force_kN(self) -> float:
+        """The horizontal force that holds the top where it is."""
+        return float(self._model.chain.top[0]["kept_force"]) / KN
+
+    @property
+    def Ds(self) -> float:
+        """The largest so far, on either side."""
+        return float(self._model.chain.top[0]["Ds"])
+
+    @property
+    def Dc(self) -> float:
+        """The largest so far, on either side."""
+        return float(self._model.chain.top[0]["Dc"])
+
+    @property
+    def damage(self) -> tuple[Damage, ...]:
+        return self._model.damage()
+
+    def impose(self, displacement_mm: float) -> float:
+        """Move the top to a displacement, however far off, and return the force there in kN.
+
+        If no equilibrium is found, :class:`ConvergenceError` is raised and the specimen is as it was before.
+        """
+        path = subdivide(self._model, np.array([displacement_mm], dtype=float))
+        trial = self._model.copy()
+        trace, converged = trace_path(trial, path)
+        if not converged:
+            raise ConvergenceError(f"no equilibrium was found on the way to {displacement_mm:g} mm")
+        self._model = trial
+        return float(trace[FORCE, -1]) / KN
+
+
+def model_of(specimen: Specimen) -> Model:
+    """For the analyses of this library that drive a specimen themselves."""
+    return specimen._model
+
+
+def subdivide(model: Model, targets: FloatArray) -> FloatArray:
+    """A path from where the top stands through each target, in steps small enough for the cyclic laws."""
+    height = model.pier.height_mm
+    if not np.abs(targets).max() < 0.8 * height:
+        raise InputError(
+            f"a displacement must be finite and well below the height of the pier ({height:g} mm)"
+        )
+    corners = np.concatenate(([model.chain.top[0]["kept_x"]], targets))
+    step = model.reach / (_STEPS_TO_YIELD * model.pier.analysis.refinement)
+    counts = np.maximum(np.ceil(np.abs(np.diff(corners)) / step), 1.0)
+    if (total := math.fsum(counts)) > MOST_STEPS:
+        raise InputError(f"the displacements need {total:,.0f} steps, beyond the limit of {MOST_STEPS:,}")
+    return np.asarray(np.interp(np.arange(total + 1), np.concatenate(([0.0], np.cumsum(counts))), corners))
+
+
+def trace_path(model: Model, path: FloatArray) -> tuple[FloatArray, bool]:
+    """The trace as far as equilibrium was found, and whether that was the whole way."""
+    trace = np.empty((TRACE_ROWS, len(path)))
+    count, converged = follow(model.chain, path, False, trace)
+    return trace[:, :count], converged

@@ -1,0 +1,109 @@
+"""The compiled static analyses: the vertical load, the pushover, and a path of displacements."""
+
+from ..conventions.jit import Struct, inner, lean_kernel
+from ..conventions.units import FloatArray
+from .chain import Chain, Restraint
+from .equilibrium import commit, damage_indices, equilibrate, mean_deformation, restore
+
+# The rows of a trace.
+X, FORCE, BASE_MOMENT, DS, DC = range(5)
+TRACE_ROWS = 5
+
+_HALVINGS = 12
+
+
+@inner
+def _record(top: Struct, trace: FloatArray, column: int) -> None:
+    trace[X, column], trace[FORCE, column], trace[BASE_MOMENT, column] = top.x, top.force, top.base_moment
+    trace[DS, column], trace[DC, column] = top.Ds, top.Dc
+
+
+@inner
+def _attempt(chain: Chain, target: float) -> float:
+    """Find equilibrium at the target, or else at the furthest point towards it that halving can reach.
+
+    Returns the share of the way that was covered: zero if every attempt failed.
+    """
+    top = chain.top[0]
+    start, share = top.kept_x, 1.0
+    if (target - start) * top.heading < 0.0:
+        restore(top, chain.stations)
+    top.heading = target - start
+    for _ in range(_HALVINGS):
+        if equilibrate(chain, Restraint(0.0, 1.0, start + share * (target - start))):
+            return share
+        share *= 0.5
+    return 0.0
+
+
+@inner
+def _worst_index(chain: Chain) -> float:
+    worst = 0.0
+    for index in range(len(chain.zones)):
+        zone = chain.zones[index]
+        squeeze, curvature = mean_deformation(zone, chain.stations)
+        Ds, Dc = damage_indices(zone, squeeze, curvature)
+        worst = max(worst, Ds, Dc)
+    return worst
+
+
+@inner
+def _locate_ultimate(chain: Chain) -> bool:
+    """Shorten the trial step until the worst index is 1, by the Illinois method."""
+    top = chain.top[0]
+    near, near_gap = top.kept_x, max(top.Ds, top.Dc) - 1.0
+    far, far_gap = top.x, _worst_index(chain) - 1.0
+    last = 0.0
+    for _ in range(100):
+        x = near + (far - near) * near_gap / (near_gap - far_gap)
+        closed = abs(far - near) < 1e-9 * top.reach
+        if not equilibrate(chain, Restraint(0.0, 1.0, far if closed else x)):
+            return False
+        gap = _worst_index(chain) - 1.0
+        if abs(gap) < 1e-9 or closed:
+            return True
+        if gap < 0.0:
+            near, near_gap, far_gap = x, gap, far_gap * (0.5 if last < 0.0 else 1.0)
+        else:
+            far, far_gap, near_gap = x, gap, near_gap * (0.5 if last > 0.0 else 1.0)
+        last = gap
+    return False
+
+
+@lean_kernel
+def settle(chain: Chain) -> bool:
+    """Apply the vertical load, and measure displacements from where it leaves the top."""
+    top = chain.top[0]
+    restore(top, chain.stations)
+    if not equilibrate(chain, Restraint(1.0, 0.0, 0.0)) or top.unstable_modes:
+        return False
+    top.origin = top.x
+    top.free_x -= top.x
+    top.x = 0.0
+    commit(chain)
+    return True
+
+
+@lean_kernel
+def follow(chain: Chain, path: FloatArray, to_ultimate: bool, trace: FloatArray) -> tuple[int, bool]:
+    """Move the top along the path, or until a damage index reaches 1.
+
+    Returns how many columns of the trace were filled, and whether every step found equilibrium.
+    """
+    top = chain.top[0]
+    for column in range(len(path)):
+        for _ in range(10_000):
+            if abs(path[column] - top.kept_x) <= 2.0 * top.tolerance * top.reach:
+                break
+            share = _attempt(chain, path[column])
+            ultimate = to_ultimate and _worst_index(chain) >= 1.0
+            if share == 0.0 or (ultimate and not _locate_ultimate(chain)):
+                return column, False
+            commit(chain)
+            if ultimate:
+                _record(top, trace, column)
+                return column + 1, True
+        else:
+            return column, False
+        _record(top, trace, column)
+    return len(path), True

@@ -1,0 +1,93 @@
+"""The constants of two-surface steel, after Shen, Mamaghani, Mizuno and Usami (1995)."""
+
+import math
+from itertools import pairwise
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from ..conventions.errors import InputError
+from ..conventions.inputs import InputModel, NonNegative, Positive
+from .grades import Family
+from .layers import TWO_SURFACE, Law
+
+NonPositive = Annotated[float, Field(strict=True, le=0)]
+
+
+class TwoSurface(InputModel):
+    """The ``[steel.two_surface]`` table: constants that replace the grade's, named by the paper's symbols."""
+
+    alpha: Annotated[float, Field(strict=True, gt=0, le=1)] | None = None
+    a: NonPositive | None = None
+    b: Positive | None = None
+    c: Positive | None = None
+    e: Positive | None = None
+    f_over_E: Positive | None = None
+    E0_over_E: NonNegative | None = None
+    omega_fy: NonNegative | None = None
+    bound_over_fy: Annotated[float, Field(strict=True, gt=1)] | None = None
+    zeta_ey2: NonNegative | None = None
+    M: NonPositive | None = None
+
+
+# In the order of the fields above. These were read from another implementation, not from the paper.
+_PUBLISHED = {
+    "SS400": (0.191, -0.505, 2.17, 14.4, 500.0, 0.300, 0.00896, 3.08, 1.15, 9.89e-4, -0.37),
+    "SM490": (0.217, -0.528, 1.88, 18.7, 316.0, 0.484, 0.0101, 4.0, 1.13, 1.52e-3, -0.052),
+    "SM570": (0.175, -0.553, 6.47, 34.8, 700.0, 0.361, 0.00785, 2.67, 1.06, 8.04e-3, 0.0),
+}
+
+# The shares of the distance between the surfaces at which the sliders stop. The curve itself needs infinite
+# strain to close the distance, so the last slider stops at the strain that closes ``_CLOSED`` of it.
+_STOPS = (0.3, 0.56, 0.77, 0.91, 1.0)
+_CLOSED = 0.985
+# The sliders' stiffnesses are those of a loop with this range of plastic strain, in yield strains.
+_TYPICAL_RANGE = 10.0
+
+
+def two_surface_constants(steel: Law, fu: float, family: Family, overrides: TwoSurface | None) -> Law:
+    """The two-surface law that keeps the yield stress, plateau and first hardening slope of ``steel``."""
+    given = dict(zip(TwoSurface.model_fields, _PUBLISHED[family], strict=True))
+    given |= overrides.to_dict() if overrides else {}
+    modulus, fy = steel.modulus, steel.strength
+    yield_strain = fy / modulus
+    slow_share, fast_share = -given["a"], 1.0 + given["a"] - given["alpha"]
+    if fast_share < 0:
+        raise InputError("steel.two_surface: alpha − a must not exceed 1, or the elastic range would grow")
+    slow_rate, fast_rate = 100 * given["b"], 100 * given["c"]
+    first_bound = min(given["bound_over_fy"] * fy, fu)
+    bound_rate = given["zeta_ey2"] / (2 * yield_strain) ** 2
+
+    def bound(span: float) -> float:
+        return fu - (fu - first_bound) * math.exp(-bound_rate * span**2)
+
+    plateau = steel.onset - yield_strain
+    hardening = steel.hardening * modulus / (modulus - steel.hardening)
+    # Part of the first hardening slope is always left for the outer surface to grow with.
+    bound_slope = min(given["E0_over_E"] * modulus, 0.8 * hardening)
+    approach = (hardening - bound_slope / (1 + given["omega_fy"] * plateau)) / (bound(plateau) - fy)
+
+    span = _TYPICAL_RANGE * yield_strain
+    lost = slow_share * -math.expm1(-slow_rate * span) + fast_share * -math.expm1(-fast_rate * span)
+    distance = 2 * (bound(span) - fy * (1 - lost))
+    surfaces: tuple[Any, ...] = (
+        *(slow_share, slow_rate, fast_share, fast_rate),
+        *(first_bound, fu, bound_rate, bound_slope, given["omega_fy"] / fy),
+        *(approach, plateau, max(-given["M"], 1e-9)),
+        *_sliders(distance, given["e"], given["f_over_E"] * modulus),
+    )
+    return Law(TWO_SURFACE, modulus, fy, steel.onset, hardening, surfaces=surfaces)
+
+
+def _sliders(distance: float, e: float, f: float) -> tuple[list[float], list[float]]:
+    """Stiffnesses and shares that follow, by chords, the curve with plastic modulus (eδ + f)·δ/(δin − δ)."""
+
+    def plastic_strain(closed: float) -> float:
+        left = distance * (1 - min(closed, _CLOSED))
+        softening = math.log((e * distance + f) / (e * left + f))
+        return distance / f * (math.log(distance / left) - softening) - softening / e
+
+    knots = [(0.0, 0.0), *((plastic_strain(closed), closed * distance) for closed in _STOPS)]
+    slopes = [(s1 - s0) / (p1 - p0) for (p0, s0), (p1, s1) in pairwise(knots)]
+    stiffnesses = [before - after for before, after in pairwise([*slopes, 0.0])]
+    return stiffnesses, [k * p / distance for k, (p, _) in zip(stiffnesses, knots[1:], strict=True)]

@@ -1,0 +1,133 @@
+"""The geometry of a welded box, with or without longitudinal ribs. Depth y is measured from its centre."""
+
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from ..conventions.inputs import InputModel, Positive
+from ..conventions.units import FloatArray
+
+RibCount = Annotated[int, Field(strict=True, ge=0, le=50)]
+# A rectangle: the depths of its two edges, and its width. A negative width is a hole.
+Strip = tuple[float, float, float]
+
+
+class Box(InputModel):
+    """The ``[section]`` table of a box. It bends in the plane of its webs."""
+
+    shape: Literal["box"] = "box"
+    flange_width_mm: Positive
+    web_spacing_mm: Positive
+    web_depth_mm: Positive
+    flange_thickness_mm: Positive
+    web_thickness_mm: Positive
+    flange_ribs: RibCount
+    web_ribs: RibCount
+    rib_height_mm: Positive | None = None
+    rib_thickness_mm: Positive | None = None
+    diaphragm_spacing_mm: Positive | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        needed = ["rib_height_mm", "rib_thickness_mm"] if self.flange_ribs or self.web_ribs else []
+        needed += ["diaphragm_spacing_mm"] if self.flange_ribs else []
+        faults = [f"{key} is required for a box with ribs" for key in needed if getattr(self, key) is None]
+        faults = faults or _collisions(self)
+        if self.web_thickness_mm >= self.web_spacing_mm:
+            faults = ["web_thickness_mm must be less than web_spacing_mm, or the webs overlap"]
+        if self.flange_width_mm < (self.web_spacing_mm + self.web_thickness_mm) * (1 - 1e-9):
+            faults.append(
+                f"flange_width_mm ({self.flange_width_mm:g}) must cover both webs: at least web_spacing_mm + "
+                f"web_thickness_mm = {self.web_spacing_mm + self.web_thickness_mm:g}"
+            )
+        if faults:
+            raise ValueError("\n".join(faults))
+        return self
+
+    @property
+    def outer_depth_mm(self) -> float:
+        return self.web_depth_mm + 2 * self.flange_thickness_mm
+
+    @property
+    def inner_depth_mm(self) -> float:
+        return self.web_depth_mm
+
+    @property
+    def area_mm2(self) -> float:
+        """Of the steel, ribs included."""
+        return sum([(top - bottom) * width for bottom, top, width in steel_strips(self)])
+
+    @property
+    def inertia_mm4(self) -> float:
+        """Of the steel, ribs included."""
+        return sum([(top**3 - bottom**3) * width for bottom, top, width in steel_strips(self)]) / 3
+
+    @property
+    def core_area_mm2(self) -> float:
+        """What concrete fills: the inside, less the ribs."""
+        return sum([(top - bottom) * width for bottom, top, width in core_strips(self)])
+
+    @property
+    def core_inertia_mm4(self) -> float:
+        return sum([(top**3 - bottom**3) * width for bottom, top, width in core_strips(self)]) / 3
+
+    @property
+    def shear_area_mm2(self) -> float:
+        return 2 * self.web_depth_mm * self.web_thickness_mm
+
+
+def rib_size(box: Box) -> tuple[float, float]:
+    """Height and thickness of a rib; zeros if there is none."""
+    return box.rib_height_mm or 0.0, box.rib_thickness_mm or 0.0
+
+
+def _rib_strips(box: Box, sign: float) -> list[Strip]:
+    half, (height, thickness) = box.web_depth_mm / 2, rib_size(box)
+    width = sign * box.flange_ribs * thickness
+    strips = [(half - height, half, width), (-half, height - half, width)] if box.flange_ribs else []
+    for rib in range(1, box.web_ribs + 1):
+        y = box.web_depth_mm * rib / (box.web_ribs + 1) - half
+        strips.append((y - thickness / 2, y + thickness / 2, sign * 2 * height))
+    return strips
+
+
+def steel_strips(box: Box) -> list[Strip]:
+    half = box.web_depth_mm / 2
+    outer = half + box.flange_thickness_mm
+    flanges = [(half, outer, box.flange_width_mm), (-outer, -half, box.flange_width_mm)]
+    return [*flanges, (-half, half, 2 * box.web_thickness_mm), *_rib_strips(box, 1.0)]
+
+
+def core_strips(box: Box) -> list[Strip]:
+    half = box.web_depth_mm / 2
+    return [(-half, half, box.web_spacing_mm - box.web_thickness_mm), *_rib_strips(box, -1.0)]
+
+
+def strip_moments(strips: list[Strip], depths: FloatArray) -> FloatArray:
+    """∫dA, ∫y dA and ∫y² dA up to each depth, each apart from a constant. One row for each."""
+    bottom, top, width = np.array(strips).T
+    y = np.minimum(np.maximum(depths[:, None], bottom), top)
+    square = y * y
+    return np.array([y @ width, square @ width / 2, (square * y) @ width / 3])
+
+
+def _collisions(box: Box) -> list[str]:
+    height, thickness = rib_size(box)
+    from_web = box.web_spacing_mm / (box.flange_ribs + 1) - (box.web_thickness_mm + thickness) / 2
+    from_flange = box.web_depth_mm / (box.web_ribs + 1) - thickness / 2
+    faults = []
+    if box.flange_ribs and 2 * height >= box.web_depth_mm:
+        faults.append(f"rib_height_mm ({height:g}): the ribs of the two flanges collide across web_depth_mm")
+    if box.web_ribs and 2 * height >= box.web_spacing_mm - box.web_thickness_mm:
+        faults.append(f"rib_height_mm ({height:g}): the ribs of the two webs collide across web_spacing_mm")
+    if box.flange_ribs and (from_web <= 0 or thickness * (box.flange_ribs + 1) >= box.web_spacing_mm):
+        faults.append("flange_ribs: ribs of this rib_thickness_mm collide side by side")
+    if box.web_ribs and thickness * (box.web_ribs + 1) >= box.web_depth_mm:
+        faults.append("web_ribs: ribs of this rib_thickness_mm collide side by side")
+    if not faults and box.flange_ribs and box.web_ribs and height > max(from_web, from_flange):
+        faults.append(
+            f"rib_height_mm ({height:g}): flange ribs and web ribs collide in the corners; "
+            f"at most {max(from_web, from_flange):g} fits"
+        )
+    return faults
