@@ -1,0 +1,86 @@
+"""``pierfibre girder``."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import RenderableType
+
+from ...conventions.errors import InputError
+from ..options import COMPANION_PANEL, Json, Out
+from ..output import CHECK_FAILED, announce, checks_table, emit, table
+
+
+def girder(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The girder file (TOML).")],
+    quantity: Annotated[
+        str | None,
+        typer.Option(
+            "--influence",
+            metavar="QUANTITY",
+            help="Give the influence line or surface of a result, such as steel_moment_kNm, instead.",
+        ),
+    ] = None,
+    x_mm: Annotated[
+        float | None, typer.Option("--x-mm", help="Where along the bridge that result is.")
+    ] = None,
+    y_mm: Annotated[float | None, typer.Option("--y-mm", help="Where across a deck that result is.")] = None,
+    left: Annotated[bool, typer.Option("--left", help="Take that result just before x, not after.")] = False,
+    as_json: Json = False,
+    out: Out = None,
+) -> None:
+    """Analyse a composite girder with flexible connectors, in the plane or in three dimensions."""
+    if quantity is None and x_mm is None and y_mm is None and not left:
+        _analyse(file, as_json, out)
+    elif quantity is None or x_mm is None:
+        raise InputError("an influence line needs both --influence QUANTITY and --x-mm X")
+    else:
+        _influence(file, quantity, x_mm, y_mm, left, as_json, out)
+
+
+def _analyse(file: Path, as_json: bool, out: Path | None) -> None:
+    from ...composite.girder import analyse_girder, load_girder
+    from ...composite.girder.tabulation import extreme_rows, pier_rows, pitch_rows, reaction_rows
+
+    result = analyse_girder(load_girder(file))
+    if out is not None:
+        from ...report.sheets.girder import write_girder
+
+        announce(write_girder(result, out))
+    summary = result.summary()
+    parts: list[RenderableType] = [
+        f"{summary['name']}: {summary['model']} model, {summary['panels']} panels\n"
+    ]
+    for title, (header, rows) in (
+        ("Total envelope (tension, sagging and downward deflection are positive)", extreme_rows(result)),
+        ("Reactions, kN", reaction_rows(result)),
+        ("Dead load for the [load] table of a pier file", pier_rows(result)),
+        ("Connector pitch, allowable basis", pitch_rows(result.pitch) if result.pitch else ([], [])),
+    ):
+        parts += [title, table(header, rows)] if rows else []
+    if result.checks:
+        parts.append(checks_table(result.checks))
+    emit(summary, as_json, *parts)
+    if result.passed is False:
+        raise typer.Exit(CHECK_FAILED)
+
+
+def _influence(
+    file: Path, quantity: str, x_mm: float, y_mm: float | None, left: bool, as_json: bool, out: Path | None
+) -> None:
+    from ...composite.girder import influence, load_girder
+
+    model = load_girder(file)
+    result = influence(model, quantity, x_mm, y_mm, "left" if left else "right")
+    if out is not None:
+        from ...report.sheets.girder import write_influence
+
+        announce(write_influence(model, result, out))
+    place = f"x = {result.at_x_mm:.0f} mm" + ("" if y_mm is None else f", y = {result.at_y_mm:g} mm")
+    header = ["x, mm", *(f"y = {y:g}" if model.deck else "Ordinate" for y in result.y_mm)]
+    rows = [[round(x), *row] for x, row in zip(result.x_mm, result.ordinates_per_kN.T.tolist(), strict=True)]
+    emit(result.summary(), as_json, f"{quantity} at {place}, for 1 kN at each node", table(header, rows))
+
+
+def register(app: typer.Typer) -> None:
+    app.command(rich_help_panel=COMPANION_PANEL)(girder)
