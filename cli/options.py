@@ -29,3 +29,7 @@ Store = Annotated[
     Path | None,
     typer.Option("--store", metavar="STORE.h5", envvar="PIERFIBRE_STORE", help="The record store."),
 ]
+AnalysisStep = Annotated[
+    float | None,
+    typer.Option("--step", metavar="S", help="Time step of the analysis in s. Default: a converged one."),
+]

@@ -22,7 +22,7 @@ _TIE = 0.01
 _ASSUMED_STRENGTH = 20.0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class OptimalFill:
     """The recommended fill height (zero for none), the pushover there, and the curve that it was chosen from.
 

@@ -75,6 +75,11 @@ class Pier(InputModel):
         """The weight that acts horizontally at the top: ``weight_kN``, or else the vertical load."""
         return self.load.weight_kN or self.axial_force_kN
 
+    @property
+    def buckles(self) -> bool:
+        """Whether cyclic tests and time histories lose strength by local buckling."""
+        return self.steel.cyclic == "two-surface" and self.buckling.enabled
+
 
 def fill_height(pier: Pier) -> float:
     """The height of the fill: zero if there is none."""

@@ -64,6 +64,12 @@ class Specimen:
         return float(self._model.chain.top[0]["Dc"])
 
     @property
+    def buckled_share(self) -> float:
+        """The largest share of one side's steel that local buckling has put out of action."""
+        stations = self._model.chain.stations
+        return float(max(stations["lost_negative"].max(), stations["lost_positive"].max()))
+
+    @property
     def damage(self) -> tuple[Damage, ...]:
         return self._model.damage()
 
@@ -84,6 +90,13 @@ class Specimen:
 def model_of(specimen: Specimen) -> Model:
     """For the analyses of this library that drive a specimen themselves."""
     return specimen._model
+
+
+def change_axial_force(specimen: Specimen, force: float) -> None:
+    """Put another vertical load on a specimen that still carries its pier's, from its next step on."""
+    chain, pier = model_of(specimen).chain, specimen.pier
+    chain.stations["load"] += force - pier.axial_force_kN * KN
+    chain.top["top_moment"] = force * pier.load.eccentricity_mm
 
 
 def subdivide(model: Model, targets: FloatArray) -> FloatArray:

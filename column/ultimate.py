@@ -18,7 +18,7 @@ _STEPS_TO_YIELD = 8
 _FURTHEST_DRIFT = 0.8
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Capacity:
     """A pushover to the point where the first damage index reaches 1.
 

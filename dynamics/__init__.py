@@ -1,6 +1,7 @@
 """Newmark time histories, with or without a bearing, and pseudo-dynamic tests."""
 
 from .history import time_history
+from .hybrid import HybridStage, HybridTest, hybrid_test
 from .response import Energy, Response
 
-__all__ = ["Energy", "Response", "time_history"]
+__all__ = ["Energy", "HybridStage", "HybridTest", "Response", "hybrid_test", "time_history"]

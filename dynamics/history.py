@@ -34,18 +34,19 @@ def time_history(pier: Pier, record: Record, dt: float | None = None) -> Respons
 
 
 class Shaker:
-    """A specimen with its masses, dashpot and bearing. Each record starts where the last one ended."""
+    """A specimen with its masses, dashpot and bearing. Each record starts where the last one ended.
 
-    def __init__(self, specimen: Specimen) -> None:
+    ``inertia`` multiplies the masses, for a scale model that is run in full-size time.
+    """
+
+    def __init__(self, specimen: Specimen, inertia: float = 1.0) -> None:
         self._specimen = specimen
         self._model = model = model_of(specimen)
         pier = model.pier
         if not pier.superstructure_weight_kN:
             raise InputError("load.weight_kN: a time history needs a mass, and the axial load is zero")
-        deck_mass, own_mass = (
-            pier.superstructure_weight_kN * KN / GRAVITY,
-            lumped_weight(model.parts) / GRAVITY,
-        )
+        deck_mass = inertia * pier.superstructure_weight_kN * KN / GRAVITY
+        own_mass = inertia * lumped_weight(model.parts) / GRAVITY
         mass = deck_mass + own_mass
         self._states = new_structs(1, newmark.OSCILLATOR)
         state = self._states[0]
@@ -160,9 +161,7 @@ class Shaker:
             warnings.append(
                 f"the motion had not died down after {time:.0f} s; the residual is the centre of its swing"
             )
-        pier = self._model.pier
-        buckles = pier.steel.cyclic == "two-surface" and pier.buckling.enabled
-        if max(self._specimen.Ds, self._specimen.Dc) > 1 and not buckles:
+        if max(self._specimen.Ds, self._specimen.Dc) > 1 and not self._model.pier.buckles:
             warnings.append(
                 "a damage index passed 1, and this steel law loses no strength there: "
                 "a real pier may move further than computed"

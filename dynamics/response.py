@@ -30,7 +30,7 @@ class Energy:
     """What is missing from the balance, over the larger of its largest term and the elastic energy at the peak."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Response:
     """The motion of a pier under one record, followed by free vibration.
 

@@ -13,7 +13,7 @@ from .layers import MEMORY, STATE, Law, pack
 from .steel import Steel, SteelLaw, steel_law
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class StressHistory:
     """Stress and consistent tangent at each strain. Tension is positive."""
 

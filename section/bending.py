@@ -22,7 +22,7 @@ from .slenderness import casing
 _LAYERS = 128
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class MomentCurvature:
     """The moment at each curvature, with the strain at the centre of the section (tension positive)."""
 

@@ -1,0 +1,95 @@
+"""``pierfibre pushover`` and ``pierfibre fill``."""
+
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from rich.console import RenderableType
+
+from ..options import PIER_PANEL, Json, Out, PierFile
+from ..output import emit, facts, table
+
+if TYPE_CHECKING:
+    from ...column import Capacity
+
+Direction = Annotated[
+    int | None, typer.Option("--direction", metavar="D", help="1 or -1. Default: towards the eccentricity.")
+]
+
+
+def register(app: typer.Typer) -> None:
+    app.command("pushover", rich_help_panel=PIER_PANEL)(_pushover)
+    app.command("fill", rich_help_panel=PIER_PANEL)(_fill)
+
+
+def _describe(capacity: "Capacity") -> list[RenderableType]:
+    place = (
+        f"{capacity.failure_height_mm:.0f} mm above the base" if capacity.failure_height_mm else "the base"
+    )
+    rows = [
+        ("Ultimate load Hu", capacity.Hu_kN, "kN"),
+        ("Ultimate displacement δu", capacity.du_mm, "mm"),
+        ("Largest load on the way", capacity.Hmax_kN, "kN"),
+        ("Largest base moment", capacity.Mu_kNm, "kN·m"),
+        ("Fails in the", capacity.failure, f"at {place}"),
+    ]
+    damage = [
+        (
+            "Ds" if d.material == "steel" else "Dc",
+            d.index,
+            d.bottom_mm,
+            d.length_mm,
+            d.limit_strain,
+            d.formula,
+        )
+        for d in capacity.damage
+    ]
+    return [
+        facts(rows),
+        table(("Index", "At δu", "From (mm)", "Over (mm)", "Limit strain", "Formula"), damage),
+    ]
+
+
+def _pushover(path: PierFile, direction: Direction = None, as_json: Json = False, out: Out = None) -> None:
+    """Ultimate load and displacement, and where the pier fails."""
+    from ...column import load_pier, pushover
+
+    pier = load_pier(path)
+    result = pushover(pier, direction)
+    summary = result.summary()
+    if out is not None:
+        from ...report.figure import compose
+        from ...report.plots.capacity import plot_damage, plot_pushover
+        from ..saving import save_analysis
+
+        figure = compose(partial(plot_pushover, result), partial(plot_damage, result), panel=(7, 3.4))
+        inputs = {"pier": pier.to_dict(), "direction": result.direction}
+        save_analysis(out, "pushover", inputs, summary, {"pushover": result.table()}, {"pushover": figure})
+    state = f"filled to {result.fill_height_mm:.0f} mm" if result.fill_height_mm else "hollow"
+    emit(summary, as_json, f"{pier.name}, {state}", *_describe(result))
+
+
+def _fill(path: PierFile, as_json: Json = False, out: Out = None) -> None:
+    """The height of concrete fill that gives the largest ultimate displacement."""
+    from ...column import load_pier, optimal_fill
+
+    pier = load_pier(path)
+    result = optimal_fill(pier)
+    summary = result.summary()
+    if out is not None:
+        from ...report.figure import compose
+        from ...report.plots.capacity import plot_fill_curve, plot_fill_damage
+        from ..saving import save_analysis
+
+        figure = compose(partial(plot_fill_curve, result), partial(plot_fill_damage, result), panel=(7, 3.4))
+        save_analysis(
+            out, "fill", {"pier": pier.to_dict()}, summary, {"fill": result.table()}, {"fill": figure}
+        )
+    height, gain = result.fill_height_mm, result.capacity.du_mm / result.hollow_du_mm
+    advice = f"fill to {height:.0f} mm ({height / pier.height_mm:.3f} h), for {gain:.2f} times the δu of the hollow pier"
+    emit(
+        summary,
+        as_json,
+        f"{pier.name}: {advice if height else 'leave it hollow'}",
+        *_describe(result.capacity),
+    )

@@ -1,0 +1,152 @@
+"""A simulated hybrid (pseudo-dynamic) test of a scale model.
+
+The motion is integrated at full size with the record unscaled. The full-size pier has S times the specimen's
+displacements and S² times its forces and mass. That is the specimen itself with S times its inertia, under
+1/S of the ground acceleration, which is how it is run.
+"""
+
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..column.cyclic import CyclicTest, cycle
+from ..column.loops import Loops, analyse_loops
+from ..column.parameters import yield_point
+from ..column.pier import Pier
+from ..column.specimen import Specimen, change_axial_force
+from ..conventions.arrays import frozen
+from ..conventions.errors import InputError
+from ..conventions.units import KN
+from ..records.record import Record
+from .history import Shaker
+from .response import Energy, Response
+
+
+@dataclass(frozen=True, eq=False)
+class HybridStage:
+    """One record of a hybrid test, at both scales. Both run in full-size time, and ``pier`` is the specimen.
+
+    Displacements count from the start of the whole test, and damage is the largest since then.
+    ``strength_retained`` is the force at the peak displacement over the largest force in that direction.
+    ``buckled_share`` is the largest share of a side's steel that local buckling has put out of action.
+    """
+
+    model: Response
+    full_scale: Response
+    strength_retained: float
+    buckled_share: float
+
+    def summary(self) -> dict[str, Any]:
+        keys = ("peak_displacement_mm", "residual_displacement_mm", "peak_force_kN")
+        whole = self.full_scale.summary()
+        return {
+            **{key: whole[key] for key in ("record", "pga_gal", "status", "Ds", "Dc")},
+            "strength_retained": self.strength_retained,
+            "buckled_share": self.buckled_share,
+            "model": {key: getattr(self.model, key) for key in keys},
+            "full_scale": {key: whole[key] for key in keys},
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class HybridTest:
+    """Records run one after another. ``loops`` joins them at model scale, and ``cyclic`` is at model scale too."""
+
+    pier: Pier
+    scale: float
+    period_s: float
+    stages: tuple[HybridStage, ...]
+    loops: Loops
+    cyclic: CyclicTest | None
+    warnings: tuple[str, ...]
+
+    @property
+    def status(self) -> str:
+        """That of the last record that was run."""
+        return self.stages[-1].model.status
+
+    def summary(self) -> dict[str, Any]:
+        """The single figures, ready for JSON."""
+        return {
+            "name": self.pier.name,
+            "scale": self.scale,
+            "period_s": self.period_s,
+            "status": self.status,
+            "stages": [stage.summary() for stage in self.stages],
+            "cyclic": self.cyclic.summary() if self.cyclic else None,
+            "warnings": list(self.warnings),
+        }
+
+
+def hybrid_test(
+    specimen: Pier,
+    records: Sequence[Record],
+    scale: float,
+    *,
+    dt: float | None = None,
+    then_cyclic: bool = False,
+    cyclic_axial_ratio: float | None = None,
+) -> HybridTest:
+    """Run the records in turn on a model of 1/``scale`` size, carrying its damage over.
+
+    The motion dies down between records, and a collapse ends the test. ``then_cyclic`` pulls the specimen back
+    to zero and adds the standard cyclic test, under ``cyclic_axial_ratio`` if that is given.
+    """
+    if not 1 <= scale <= 1000:
+        raise InputError(f"scale is full size over model size, from 1 to 1000, such as 8 (got {scale:g})")
+    if not records:
+        raise InputError("a hybrid test needs at least one record")
+    if cyclic_axial_ratio is not None and not then_cyclic:
+        raise InputError("an axial ratio for the cyclic test is given, but no cyclic test is asked for")
+    later = specimen
+    if cyclic_axial_ratio is not None:
+        later = specimen.replace({"load.axial_force_kN": None, "load.axial_ratio": cyclic_axial_ratio})
+    rig = Specimen(specimen)
+    shaker = Shaker(rig, inertia=scale)
+    stages: list[HybridStage] = []
+    for record in records:
+        response = shaker.shake(record.scaled(1 / scale), dt)
+        stages.append(
+            HybridStage(response, _enlarge(response, scale), _retained(response), rig.buckled_share)
+        )
+        if response.status != "completed":
+            break
+    warnings = [warning for stage in stages for warning in stage.model.warnings]
+    cyclic = None
+    if stages[-1].model.status != "completed":
+        warnings.append(f"the test ended in record {len(stages)} of {len(records)}; nothing after it was run")
+    elif then_cyclic:
+        change_axial_force(rig, later.axial_force_kN * KN)
+        rig.impose(0.0)
+        cyclic = cycle(rig, None, 1, None)
+        warnings += cyclic.warnings
+    x = np.concatenate([stage.model.displacement_mm for stage in stages])
+    force = np.concatenate([stage.model.force_kN for stage in stages])
+    loops = analyse_loops(x, force, yield_point(specimen)[1])
+    period = stages[0].model.period_s
+    return HybridTest(rig.pier, scale, period, tuple(stages), loops, cyclic, tuple(dict.fromkeys(warnings)))
+
+
+def _retained(response: Response) -> float:
+    peak = np.abs(response.displacement_mm).argmax()
+    force = response.force_kN * np.sign(response.displacement_mm[peak])
+    return float(force[peak] / force.max()) if peak and force.max() > 0 else 1.0
+
+
+def _enlarge(model: Response, scale: float) -> Response:
+    """Multiply each figure by the power of the scale that its unit calls for."""
+    powers = {"mm": 1, "mm_per_s": 1, "gal": 1, "kN": 2}
+    changes: dict[str, Any] = {}
+    for name, value in vars(model).items():
+        for unit, power in powers.items():
+            if name.endswith(f"_{unit}") and value is not None:
+                larger = value * scale**power
+                changes[name] = frozen(larger) if isinstance(larger, np.ndarray) else larger
+    *terms, error = astuple(model.energy)
+    energy = Energy(*[*(term * scale**3 for term in terms), error])
+    damage = tuple(
+        replace(d, bottom_mm=d.bottom_mm * scale, length_mm=d.length_mm * scale) for d in model.damage
+    )
+    return replace(model, energy=energy, damage=damage, **changes)

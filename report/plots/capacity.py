@@ -1,0 +1,61 @@
+"""Plots of a pushover and of the search for the fill height."""
+
+from matplotlib.axes import Axes
+
+from ...column.fill_search import OptimalFill
+from ...column.ultimate import Capacity
+from ...conventions.numbers import readable
+from ...conventions.units import FloatArray
+from ..figure import BLUE, GREY, ORANGE, RED
+
+
+def plot_pushover(capacity: Capacity, axes: Axes) -> Axes:
+    """Force against displacement, both counted along the direction of loading."""
+    axes.plot(
+        capacity.direction * capacity.displacement_mm, capacity.direction * capacity.force_kN, color=BLUE
+    )
+    point = f"δu = {readable(capacity.du_mm)} mm, Hu = {readable(capacity.Hu_kN)} kN"
+    axes.plot(capacity.du_mm, capacity.Hu_kN, "o", color=RED, label=f"Ultimate ({capacity.failure}): {point}")
+    axes.set(xlabel="Top displacement δ (mm)", ylabel="Horizontal force H (kN)")
+    axes.set(xlim=(0, 1.05 * capacity.du_mm), ylim=(min(0.0, 1.1 * capacity.Hu_kN), 1.1 * capacity.Hmax_kN))
+    axes.legend(loc="lower right")
+    return axes
+
+
+def draw_indices(axes: Axes, along: FloatArray, Ds: FloatArray, Dc: FloatArray) -> None:
+    """The damage indices that are not zero throughout, with their limit."""
+    axes.axhline(1, color=GREY, linestyle=":", linewidth=1)
+    for series, label, colour, style in ((Ds, "Ds, steel", BLUE, "-"), (Dc, "Dc, concrete", ORANGE, "--")):
+        if series.any():
+            axes.plot(along, series, color=colour, linestyle=style, label=label)
+    axes.set(ylabel="Damage index", ylim=(0, 1.1 * max(1.0, Ds.max(), Dc.max())))
+    if Ds.any() or Dc.any():
+        axes.legend()
+
+
+def plot_damage(capacity: Capacity, axes: Axes) -> Axes:
+    draw_indices(axes, capacity.direction * capacity.displacement_mm, capacity.Ds_curve, capacity.Dc_curve)
+    axes.set(xlabel="Top displacement δ (mm)", xlim=(0, 1.05 * capacity.du_mm))
+    return axes
+
+
+def plot_fill_curve(optimum: OptimalFill, axes: Axes) -> Axes:
+    """δu against the fill height."""
+    axes.plot(optimum.heights_mm, optimum.du_mm, color=BLUE, label="Filled")
+    axes.axhline(optimum.hollow_du_mm, color=GREY, linestyle="--", label="Hollow")
+    height = optimum.fill_height_mm
+    label = f"Recommended: fill to {readable(height)} mm" if height else "Recommended: no fill"
+    axes.plot(height, optimum.capacity.du_mm, "o", color=RED, label=label, clip_on=False)
+    axes.set(
+        xlabel="Fill height (mm)", ylabel="Ultimate displacement δu (mm)", xlim=(0, optimum.pier.height_mm)
+    )
+    axes.set_ylim(0, 1.1 * max(optimum.hollow_du_mm, optimum.du_mm.max()))
+    axes.legend()
+    return axes
+
+
+def plot_fill_damage(optimum: OptimalFill, axes: Axes) -> Axes:
+    """The indices at the ultimate point against the fill height."""
+    draw_indices(axes, optimum.heights_mm, optimum.Ds, optimum.Dc)
+    axes.set(xlabel="Fill height (mm)", ylabel="Damage index at δu", xlim=(0, optimum.pier.height_mm))
+    return axes
