@@ -1,0 +1,138 @@
+"""The pushover and the time history of a pier in OpenSeesPy. Results have pierfibre's names and units."""
+
+import math
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+import openseespy.opensees as ops
+from peer_model import Options, Peer
+from peer_section import KN, MM
+
+from pierfibre.column import Pier
+from pierfibre.records import Record
+
+Figures = dict[str, float]
+
+# The plateau makes curvature jump along the height, so a pushover needs more points than a time history.
+FINE_PUSHOVER = Options(
+    zone_cells=8,
+    cells=20,
+    rule="Legendre",
+    points=4,
+    layers=80,
+    knots=40,
+    tolerance=1e-7,
+    element_tolerance=1e-8,
+)
+FINE_HISTORY = Options(
+    zone_cells=2, cells=8, rule="Legendre", points=3, layers=40, tolerance=1e-6, element_tolerance=1e-7
+)
+
+
+def _worst(peer: Peer, indices: Iterable[float]) -> Figures:
+    worst = {"Ds": 0.0, "Dc": 0.0}
+    for part, index in zip(peer.parts, indices, strict=True):
+        key = "Dc" if part.fill else "Ds"
+        worst[key] = max(worst[key], float(index))
+    return worst
+
+
+def _move(peer: Peer, target: float, halvings: int = 8) -> None:
+    """Reach a displacement after a step has failed, in as many pieces as that takes."""
+    start = ops.nodeDisp(peer.top, 1)
+    for goal in ((start + target) / 2, target):
+        ops.integrator("DisplacementControl", peer.top, 1, goal - ops.nodeDisp(peer.top, 1))
+        if ops.analyze(1):
+            if not halvings:
+                raise ArithmeticError(f"no equilibrium beyond {start / MM:.4g} mm")
+            _move(peer, goal, halvings - 1)
+
+
+def pushover(pier: Pier, options: Options, step_mm: float) -> Figures:
+    """Push in signed steps until an index passes 1, and interpolate within the last step."""
+    peer, step = Peer(pier, pier.steel.monotonic, options), step_mm * MM
+    origin = peer.settle()
+    ops.pattern("Plain", 2, 1)
+    ops.load(peer.top, math.copysign(1.0, step), 0.0, 0.0)
+    ops.integrator("DisplacementControl", peer.top, 1, step)
+    # The most that one step adds to an index: all of it turns one failure length about the far flange.
+    # Steps that cannot reach 1 at this rate are run in one call, unread.
+    rates = [
+        2 * part.edge * abs(step) / ((peer.height - part.bottom - part.zone / 2) * part.zone * part.limit)
+        for part in peer.parts
+    ]
+    done, force, indices = 0, 0.0, peer.damage()
+    while max(indices) < 1:
+        before = done, force, *indices
+        goal = done + max(1, int(min((1 - index) / rate for index, rate in zip(indices, rates, strict=True))))
+        if goal * abs(step) > peer.height:
+            raise ArithmeticError("no damage index reaches 1")
+        if ops.analyze(goal - done):
+            goal = round((ops.nodeDisp(peer.top, 1) - origin) / step) + 1
+            _move(peer, origin + goal * step)
+            ops.integrator("DisplacementControl", peer.top, 1, step)
+        done, force, indices = goal, ops.getTime(), peer.damage()
+    share = min((1 - old) / (new - old) for old, new in zip(before[2:], indices, strict=True) if new >= 1)
+    steps, force, *indices = (
+        old + share * (new - old) for old, new in zip(before, (done, force, *indices), strict=True)
+    )
+    return {"Hu_kN": force / KN, "du_mm": steps * abs(step_mm), **_worst(peer, indices)}
+
+
+def _shake(pier: Pier, options: Options, record: Record) -> tuple[Peer, float, float]:
+    peer = Peer(pier, pier.steel.cyclic, options)
+    origin, period = peer.settle_with_mass()
+    samples = record.acceleration_gal.tolist()
+    ops.timeSeries("Path", 2, "-dt", record.dt_s, "-values", *samples, 0.0, "-factor", 0.01)
+    ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
+    peer.solver()
+    ops.integrator("Newmark", 0.5, 0.25)
+    ops.analysis("Transient")
+    return peer, origin, period
+
+
+def _advance(steps: int, dt: float, halvings: int = 6) -> None:
+    """Take time steps in one call. Only a step that fails is split."""
+    end = ops.getTime() + steps * dt
+    while steps and ops.analyze(steps, dt):
+        if not halvings:
+            raise ArithmeticError(f"no equilibrium after {ops.getTime():.2f} s")
+        _advance(2, dt / 2, halvings - 1)
+        steps = round((end - ops.getTime()) / dt)
+
+
+def peak_only(pier: Pier, options: Options, record: Record, dt: float, steps: int) -> Figures:
+    """The fastest time history: one call, with nothing recorded but the envelope of the top."""
+    peer, origin, _ = _shake(pier, options, record)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "envelope"
+        ops.recorder(
+            "EnvelopeNode", "-file", str(path), "-precision", 10, "-node", peer.top, "-dof", 1, "disp"
+        )
+        try:
+            _advance(steps, dt)
+        finally:
+            ops.wipe()
+        low, high, _ = map(float, path.read_text().split())
+    return {"peak_displacement_mm": max(origin - low, high - origin) / MM}
+
+
+def time_history(pier: Pier, options: Options, record: Record, dt: float, free_s: float) -> Figures:
+    """A time history read at every step, with ``free_s`` of free vibration after the record."""
+    peer, origin, period = _shake(pier, options, record)
+    rows = []
+    for _ in range(round((record.duration_s + free_s) / dt)):
+        _advance(1, dt)
+        rows.append(
+            [(ops.nodeDisp(peer.top, 1) - origin) / MM, peer.bearing_displacement() / MM, *peer.damage()]
+        )
+    trace = np.array(rows)
+    peaks, swing = np.abs(trace[:, :2]).max(axis=0), trace[-round(2 * period / dt) :, :2]
+    centres = (swing.max(axis=0) + swing.min(axis=0)) / 2
+    figures = {"period_s": period, **_worst(peer, trace[:, 2:].max(axis=0))}
+    for column, name in enumerate(("", "bearing_") if pier.bearing else ("",)):
+        figures[f"peak_{name}displacement_mm"] = float(peaks[column])
+        figures[f"residual_{name}displacement_mm"] = float(centres[column])
+    return figures

@@ -1,0 +1,165 @@
+"""Time pierfibre and OpenSeesPy in turn, on one core, with the same piers and the same steps.
+
+    python benchmarks/speed.py [--search] [--record FILE --unit U]
+
+Both timings include building the model. pierfibre runs at its defaults. The peer runs twice: as the fastest model
+that --search found within 2 % of the converged answer, and as the usual model of five-point force-based elements.
+The converged answer is the peer's on a fine mesh, for the time history at the same time step.
+"""
+
+import argparse
+import os
+import platform
+import statistics
+from collections.abc import Callable
+from functools import partial
+from importlib.metadata import version
+from pathlib import Path
+from typing import NamedTuple
+
+import peer
+from peer import Figures
+from peer_cases import named_pier, synthetic_motion
+from peer_model import Options
+from peer_search import ACCURACY, error, search, seconds
+
+from pierfibre.column import Pier, pushover
+from pierfibre.conventions.errors import InputError
+from pierfibre.dynamics import time_history
+from pierfibre.records import Record, read_record
+
+PIERS = ("box-hollow", "box-filled")
+USUAL = Options()
+# What --search found with the synthetic motion.
+FASTEST = {
+    ("history", "box-hollow"): Options(),
+    ("history", "box-filled"): Options(),
+    ("pushover", "box-hollow"): Options(),
+    ("pushover", "box-filled"): Options(),
+}
+
+
+class Race(NamedTuple):
+    """One analysis in both programs. ``found`` is our answer, and ``converged`` the fine peer's."""
+
+    ours: Callable[[], object]
+    theirs: Callable[[Options], Figures]
+    found: Figures
+    converged: Figures
+    steps: int
+    iterations: int
+
+
+def history_race(pier: Pier, record: Record) -> Race:
+    response = time_history(pier, record)
+    if response.status != "completed":
+        raise InputError(
+            f"{pier.name} ends {response.status} under {record.name}, so there is nothing to time"
+        )
+    steps = len(response.displacement_mm) - 1
+    theirs = partial(peer.peak_only, pier, record=record, dt=response.dt_s, steps=steps)
+    found = {"peak_displacement_mm": response.peak_displacement_mm}
+    ours = partial(time_history, pier, record)
+    return Race(ours, theirs, found, theirs(peer.FINE_HISTORY), steps, response.iterations)
+
+
+def pushover_race(pier: Pier) -> Race:
+    capacity = pushover(pier)
+    step, steps = float(capacity.displacement_mm[1]), len(capacity.displacement_mm) - 1
+    fine = peer.pushover(pier, peer.FINE_PUSHOVER, step / 2)
+    found = {"Hu_kN": capacity.Hu_kN, "du_mm": capacity.du_mm}
+    theirs = partial(peer.pushover, pier, step_mm=step)
+    return Race(
+        partial(pushover, pier), theirs, found, {key: fine[key] for key in found}, steps, capacity.iterations
+    )
+
+
+def in_turn(runs: list[Callable[[], object]], repeats: int) -> list[float]:
+    """The best time of each run. They alternate, so that a busy spell of the machine falls on all."""
+    rounds = [[seconds(run, 0.05) for run in runs] for _ in range(repeats)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def compare(name: str, race: Race, fastest: Options, repeats: int) -> list[float]:
+    """Print one pier's rows, and return its ratios over the fastest and the usual peer."""
+    ours, *theirs = in_turn([race.ours, partial(race.theirs, fastest), partial(race.theirs, USUAL)], repeats)
+    print(f"  {name}: {race.steps} steps, {race.iterations / race.steps:.2f} Newton iterations per step")
+    print(f"    pierfibre    {ours * 1e3:9.3f} ms  error {error(race.found, race.converged):+.2%}")
+    for label, options, taken in zip(("fastest", "usual"), (fastest, USUAL), theirs, strict=True):
+        miss = error(race.theirs(options), race.converged)
+        note = "  (outside 2 %: use --search)" if options is fastest and abs(miss) > ACCURACY else ""
+        print(f"    {label:7} peer {taken * 1e3:9.3f} ms  error {miss:+.2%}  ratio {taken / ours:6.1f}{note}")
+    return [taken / ours for taken in theirs]
+
+
+def two_surface_cost(name: str, record: Record, repeats: int) -> float:
+    bilinear = named_pier(name)
+    piers = bilinear, bilinear.replace({"steel.cyclic": "two-surface"})
+    responses = [time_history(pier, record) for pier in piers]
+    times = in_turn([partial(time_history, pier, record) for pier in piers], repeats)
+    steps = [len(response.displacement_mm) - 1 for response in responses]
+    per_step = times[1] / steps[1] / (times[0] / steps[0])
+    print(
+        f"  {name}: {times[1] * 1e3:.3f} ms, {responses[1].status}, {steps[1]} steps, "
+        f"{responses[1].iterations / steps[1]:.2f} iterations per step; "
+        f"{times[1] / times[0]:.2f} times bilinear, {per_step:.2f} per step"
+    )
+    return per_step
+
+
+def hardware() -> str:
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
+    programs = ", ".join(f"{name} {version(name)}" for name in ("numba", "openseespy"))
+    processor = names[0] if names else platform.processor()
+    return f"{processor}, {platform.system()} {platform.machine()}, Python {platform.python_version()}, {programs}"
+
+
+def benchmark(record: Record, searching: bool, repeats: int) -> None:
+    print(f"{hardware()}\nOne core, processor time, best of {repeats} rounds; motion: {record.name}")
+    for analysis, race_of in (("history", partial(history_race, record=record)), ("pushover", pushover_race)):
+        print(
+            f"\n{analysis}: error in {'peak displacement' if analysis == 'history' else 'the worse of Hu and δu'}"
+        )
+        ratios = []
+        for name in PIERS:
+            pier, fastest = named_pier(name), FASTEST[analysis, name]
+            race = race_of(pier)
+            if searching:
+                fastest = search(pier, race.theirs, race.converged, with_damage=analysis == "pushover")
+                print(f"  found {(analysis, name)}: {fastest}")
+            ratios.append(compare(name, race, fastest, repeats))
+        best, usual = map(statistics.geometric_mean, zip(*ratios, strict=True))
+        print(f"  geometric mean: {best:.1f} times the fastest peer, {usual:.1f} times the usual one")
+    print("\ntwo-surface steel with buckling, pierfibre alone")
+    costs = [two_surface_cost(name, record, repeats) for name in PIERS]
+    print(f"  geometric mean: {statistics.geometric_mean(costs):.2f} times bilinear per step")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--search", action="store_true", help="search again for the peer's fastest models")
+    parser.add_argument("--record", metavar="FILE", help="an accelerogram in place of the synthetic motion")
+    parser.add_argument("--unit", metavar="U", help="its unit, if the file does not say: gal, g or m/s2")
+    parser.add_argument("--repeats", type=int, default=7, help="rounds of timing (default 7)")
+    arguments = parser.parse_args()
+    if arguments.repeats < 1 or (arguments.unit and not arguments.record):
+        parser.error("--repeats must be at least 1, and --unit needs --record")
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    try:
+        record = (
+            read_record(arguments.record, unit=arguments.unit) if arguments.record else synthetic_motion()
+        )
+        benchmark(record, arguments.search, arguments.repeats)
+    except InputError as fault:
+        parser.error(str(fault))
+    except ArithmeticError as fault:
+        parser.exit(3, f"OpenSeesPy failed: {fault}\n")
+
+
+if __name__ == "__main__":
+    main()
