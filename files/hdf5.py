@@ -86,18 +86,18 @@ def open_draft(draft: Path, layout: Layout) -> h5py.File:
     file = h5py.File(draft, "a", libver=_GENERATION)
     file.attrs["format"] = fixed_text(f"pierfibre {layout.name}")
     file.attrs["format_version"] = layout.version
-    file.attrs["program_version"] = version("pierfibre")
+    file.attrs["program_version"] = fixed_text(version("pierfibre"))
     return file
 
 
 def member_name(text: str) -> str:
     """``text`` as the name of one group or dataset. ``urllib.parse.unquote`` reverses it."""
     escaped = text.replace("%", "%25").replace("/", "%2F").replace("\0", "%00")
-    return "%2E" if escaped == "." else escaped
+    return {".": "%2E", "": "%20"}.get(escaped, escaped)
 
 
 def fixed_text(text: str) -> Any:
-    """Text of fixed length, which HDF5 keeps under a checksum, unlike text of variable length."""
+    """Text of fixed length. Text of variable length has no checksum, and damage to it can hang HDF5."""
     data = text.encode(errors="replace")
     return np.array(data, dtype=h5py.string_dtype(length=max(len(data), 1)))
 

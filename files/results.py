@@ -56,7 +56,7 @@ def write_result(
     with locked(path), contextlib.ExitStack() as stack:
         drafts = {target: stack.enter_context(replacing(target)) for target in [path, *sheets]}
         with open_draft(drafts[path], _LAYOUT) as file:
-            file.attrs["kind"] = kind
+            file.attrs["kind"] = fixed_text(kind)
             file["inputs"] = fixed_text(to_json(inputs))
             file["summary"] = fixed_text(to_json(summary))
             group = file.create_group("tables", track_order=True)

@@ -23,6 +23,8 @@ MAX_LINE_LENGTH = 1_000_000
 
 _SAMPLE_LINES = 200
 _COMMENT = re.compile(r"""\s*"?(?:#(?![A-Z/0]+[!?]|N/A)|[%!]|//|;+(?=\s*[^\W\d]))""")
+_MISSING = re.compile(r"n/?a|null|#\S+", re.I)
+_NEARLY_DATA = re.compile(r'[\s",;]*(?:[-+]?[.,]?\d|[^\s=:]{1,12} ?[-+]?\d{1,9}\.\d+"?\s*$)')
 _EMPTY = re.compile(r'[\s,;|"]*')
 
 
@@ -68,14 +70,14 @@ def file_text(data: bytes, source: str) -> tuple[str, tuple[str, ...]]:
     text = decode(data, source) if text is None else text
     if text.count("\n") > MAX_LINES:
         raise InputError(f"{source}: too many lines; the limit is {MAX_LINES:,}")
+    if max(map(len, text.split("\n"))) > MAX_LINE_LENGTH:
+        raise InputError(f"{source}: a line is too long; the limit is {MAX_LINE_LENGTH:,} characters")
     return plain(text), warnings
 
 
 def parse_table(text: str, warnings: tuple[str, ...] = ()) -> Table:
     """Find the delimiter, the decimal mark, the headings and the numbers. No line is dropped silently."""
     lines = text.split("\n")
-    if max(map(len, lines)) > MAX_LINE_LENGTH:
-        raise InputError(f"a line is too long; the limit is {MAX_LINE_LENGTH:,} characters")
     used = [index for index, line in enumerate(lines) if not (_EMPTY.fullmatch(line) or _COMMENT.match(line))]
     # The later lines are the least likely to be titles.
     later = used[len(used) // 3 :]
@@ -86,7 +88,10 @@ def parse_table(text: str, warnings: tuple[str, ...] = ()) -> Table:
     shapes = Counter(shape for shape in map(_numeric_cells, rows) if shape)
     if not shapes:
         raise InputError("no table of numbers was found" if text.strip() else "the file is empty")
-    columns = max(shapes, key=lambda shape: (shapes[shape], len(shape)))
+    # The widest common shape, so that a column with faulty cells is reported and not left out.
+    columns = max(
+        shapes, key=lambda shape: (4 * shapes[shape] >= max(shapes.values()), len(shape), shapes[shape])
+    )
     if len(columns) * (len(used) - 1) > MAX_VALUES:
         raise InputError(f"too many values; the limit is {MAX_VALUES:,}")
     comma = uses_decimal_comma(cell for row in rows for cell in row)
@@ -133,9 +138,11 @@ def _body(
     first = next(starts, None)
     if first is None:
         raise InputError("no table of numbers was found")
+    width = len(split(lines[used[first]], delimiter))
+    while first and _is_faulty_row(split(lines[used[first - 1]], delimiter), width):
+        first -= 1
     for index in used[max(first - 5, 0) : first]:
-        cells = [cell for cell in split(lines[index], delimiter) if cell]
-        if is_number(cells[0] if cells else "") or re.match(r"\s*[-+]?\d*\.\d", lines[index]):
+        if _NEARLY_DATA.match(lines[index]):
             notes.append(f"line {index + 1}, {_shown(lines[index])}, was taken as a title, not as data")
     last = len(used)
     while re.match(r"[\W_]*$|\W*[^\W\d]{3}", line := lines[used[last - 1]]) and last - 1 > first:
@@ -147,6 +154,17 @@ def _body(
     if last < len(used):
         notes.append(f"the closing text from line {used[last] + 1}, {_shown(lines[used[last]])}, was skipped")
     return used[first:last]
+
+
+def _is_faulty_row(cells: list[str], width: int) -> bool:
+    """Whether a line just above the numbers is one of them, damaged, rather than a heading."""
+    filled = [cell for cell in cells if cell]
+    numbers = [cell for cell in filled if is_number(cell)]
+    if all(map(_MISSING.fullmatch, filled)):
+        return True
+    measured = any(re.search(r"[.,]|^0$", cell) for cell in numbers)
+    labelled = any(re.search(r"[=:]|^dt|^time", cell, re.I) for cell in filled[:1])
+    return len(cells) == width and measured and not labelled
 
 
 def _values(

@@ -92,7 +92,8 @@ def _name(file_name: str) -> str:
 
 
 def _key(label: str) -> str:
-    return re.sub(r"[\W_]", "", plain(label)).casefold()
+    """A component's name without what is often left out: ``090 Deg`` is ``90``, and ``N-S`` is ``ns``."""
+    return re.sub(r"[\W_]|^0+(?=\d)|deg$", "", plain(label).casefold())
 
 
 def _choose(traces: list[Trace], component: str | None, every: bool) -> list[int]:

@@ -152,7 +152,7 @@ def _write(group: Any, record: Record) -> None:
     from ..files.hdf5 import fixed_text, to_json
 
     samples = group.create_dataset("acceleration_gal", data=record.acceleration_gal, fletcher32=True)
-    samples.attrs["unit"] = "gal"
+    samples.attrs["unit"] = fixed_text("gal")
     group.attrs["dt_s"] = record.dt_s
     group.attrs["provenance"] = fixed_text(to_json(record.provenance.summary()))
     group.attrs["warnings"] = fixed_text(to_json(record.warnings))

@@ -16,6 +16,7 @@ from .trace import Trace, check_count, not_acceleration
 
 FORMAT = "table"
 ROWS = "rows"
+MAX_COLUMNS = 1000
 
 _TIME = re.compile(r"(?:time|t|sec|seconds?|zeit|temps|時刻|時間|経過時間|秒)(?![a-z])", re.I)
 _MILLISECONDS = re.compile(r"(?<![a-z])(?:ms|msec|milliseconds?)(?![a-z])|ミリ秒", re.I)
@@ -43,15 +44,30 @@ def _traces(table: Table, titles: Titles, dt: float | None, by_rows: bool) -> li
             raise InputError(f"column {clock + 1} holds time, so --component {ROWS} does not apply")
         values = np.concatenate([table.values.ravel(), table.remainder])
         check_count(titles.count or values.size, values.size)
-        return [_trace(values, "", titles.dt, titles, ROWS if by_rows else "")]
+        steps = (f"read as {len(table.names)} successive samples a line",)
+        return [replace(_trace(values, "", titles), component=ROWS if by_rows else "", steps=steps)]
     check_count(titles.count or table.lines.size, table.lines.size)
+    if table.remainder and clock is None:
+        raise InputError(
+            f"the last line is cut short: expected {len(table.names)} values, found {len(table.remainder)}; "
+            f"give --component {ROWS} if each line holds successive samples"
+        )
     table.require_whole_rows()
     check_points(table.lines.size, "the table")
+    if len(columns) > MAX_COLUMNS:
+        raise InputError(
+            f"has {len(columns):,} columns, and the limit is {MAX_COLUMNS:,}; samples must run down the columns"
+        )
     if clock is not None:
-        columns.remove(clock)
+        columns = _beside_time(table, columns, clock)
     if not columns:
         raise InputError("holds a column of time, but none of acceleration")
-    traces = [_trace(table.values[:, c], table.names[c], titles.dt, titles) for c in columns]
+    # Each heading speaks for its own column only.
+    headed = {unit for name in table.names for unit in units_in(name[:200])}
+    titles = replace(titles, stated_units=titles.stated_units - headed)
+    traces = [_trace(table.values[:, column], table.names[column], titles) for column in columns]
+    if len(table.names) == 1 and " " in traces[0].component:
+        traces = [replace(traces[0], component="")]
     if clock is None:
         _check_single_column(table, titles)
         return traces
@@ -59,16 +75,17 @@ def _traces(table: Table, titles: Titles, dt: float | None, by_rows: bool) -> li
     return _timed(traces, times, table, dt)
 
 
-def _trace(values: FloatArray, heading: str, dt: float | None, titles: Titles, label: str = "") -> Trace:
+def _trace(values: FloatArray, heading: str, titles: Titles) -> Trace:
     heading = heading[:200]
     units = [] if is_quoted(heading) else units_in(heading)
     quantity = other_quantity(heading) if heading else ""
     quantity = quantity or ("" if units else titles.quantity)
-    # Above a lone column, any title passes for a heading; it must then agree with the other titles.
-    unit = units[0] if len(units) == 1 and len(heading.split()) <= 3 else titles.unit
+    unit = titles.unit
+    if len(units) == 1:
+        unit = units[0] if titles.stated_units <= set(units) else None
     name = re.sub(r"\s*[(\[][^()\[\]]*[)\]]", "", heading).strip()
     refusal = not_acceleration(quantity) if quantity else ""
-    return Trace(values, dt, unit, label or name, doubt=titles.doubt, refusal=refusal)
+    return Trace(values, titles.dt, unit, name, doubt=titles.doubt, refusal=refusal)
 
 
 def _counts_rows(table: Table) -> bool:
@@ -89,17 +106,33 @@ def _counts_rows(table: Table) -> bool:
 
 def _time_column(table: Table, columns: list[int]) -> int | None:
     """The column headed as time, or else a first or second column that keeps rising."""
-
-    def rises(column: int) -> bool:
-        steps = np.diff(table.values[:, column])
-        return bool(steps.size and np.mean(steps < 0) <= 0.1 and np.mean(steps > 0) >= 0.4)
-
     headed = [column for column in columns if _TIME.match(table.names[column])]
     if len(columns) == 1:
-        return headed[0] if headed and rises(headed[0]) else None
-    if headed and (len(table.names[headed[0]].split()) <= 2 or rises(headed[0])):
+        return headed[0] if headed and _rises(table, headed[0]) else None
+    if headed and (len(table.names[headed[0]].split()) <= 2 or _rises(table, headed[0])):
         return headed[0]
-    return next((column for column in columns[: 1 if table.lines.size < 20 else 2] if rises(column)), None)
+    return next(
+        (column for column in columns[: 1 if table.lines.size < 20 else 2] if _rises(table, column)), None
+    )
+
+
+def _rises(table: Table, column: int) -> bool:
+    steps = np.diff(table.values[:, column])
+    return bool(steps.size and np.mean(steps < 0) <= 0.1 and np.mean(steps > 0) >= 0.4)
+
+
+def _beside_time(table: Table, columns: list[int], clock: int) -> list[int]:
+    """The columns that are not time. Time may be repeated beside each component."""
+    times = table.values[:, clock]
+    others = [column for column in columns if column != clock]
+    if len(others) < 3:
+        return others
+    others = [column for column in others if not np.array_equal(table.values[:, column], times)]
+    for column in others:
+        lag = table.values[:-1, column] - times[:-1]
+        if np.all((lag > 0) & (lag < np.diff(times))):
+            raise InputError("holds several pairs of time and acceleration a line; put one pair on each")
+    return others
 
 
 def _is_wrapped(table: Table, titles: Titles) -> bool:
@@ -108,9 +141,10 @@ def _is_wrapped(table: Table, titles: Titles) -> bool:
         return False
     if table.lines.size < 2:
         return True
-    if titles.count:
-        return titles.count > table.lines.size + 1 and not _runs_down(table)
-    return bool(table.remainder) and not _runs_down(table)
+    if titles.count == table.values.size + len(table.remainder):
+        return True
+    too_few_lines = titles.count > table.lines.size + 1 if titles.count else bool(table.remainder)
+    return too_few_lines and not any(table.names) and not _runs_down(table)
 
 
 def _runs_down(table: Table) -> bool:

@@ -10,14 +10,14 @@ FORMAT = "JMA CSV"
 
 
 def recognises(head: list[str]) -> bool:
-    return any(re.match(r'[\s"]*SITE CODE\s*=', line, re.I) for line in head[:5])
+    return any(re.match(r'[\s",;]*SITE CODE\s*=', line, re.I) for line in head[:5])
 
 
 def read(lines: list[str]) -> list[Trace]:
     table = parse_table("\n".join(lines))
     table.require_whole_rows()
     pairs = (line.partition("=") for line in table.preamble)
-    header = {key.strip(' "').upper(): value.strip(' ",;\t') for key, _, value in pairs}
+    header = {key.strip(' ",;\t').upper(): value.strip(' ",;\t') for key, _, value in pairs}
     rate = re.match(rf"({NUMBER})\s*Hz", header.get("SAMPLING RATE", "")[:40], re.I)
     dt = step_of_rate(header_number(rate[1], "SAMPLING RATE")) if rate else None
     unit = header_unit(header.get("UNIT", "")[:200])

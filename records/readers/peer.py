@@ -3,6 +3,7 @@
 import re
 
 from ...conventions.errors import InputError
+from ...files.cells import BLANKS, split
 from .trace import NUMBER, Trace, free_samples, header_count, header_number, header_unit, not_acceleration
 
 FORMAT = "PEER AT2"
@@ -35,7 +36,7 @@ def read(lines: list[str]) -> list[Trace]:
         raise InputError(not_acceleration(other[0].lower()) + "; use the AT2 file of this record")
     unit = header_unit(quantity)
     values = free_samples(lines, index + 1, header_count(float(size[1])))
-    *_, before, last = " ".join(lines[-3:]).split()[-2:] if lines[-1].strip() else ("", "")
+    *_, before, last = ["", "", *(split(" ".join(lines[-2:]), BLANKS) if lines[-1].strip() else [])]
     if re.search(r"[ED][-+]\d\d$", before, re.I) and not re.search(r"[ED][-+]\d\d$", last, re.I):
         raise InputError(
             f"the file is cut short inside its last number: expected {values.size} samples, "

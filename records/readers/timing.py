@@ -1,5 +1,7 @@
 """The sampling step behind a column of time stamps."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -26,13 +28,16 @@ def even_step(times: FloatArray) -> float | None:
 
 def rounds_to(times: FloatArray, dt: float) -> bool:
     """Whether the stamps are those of the step ``dt``, however coarsely they were rounded."""
-    return _scatter(times, dt) < 0.999 * min(_resolution(times), 2.5 * dt)
+    resolution = _resolution(times)
+    # Where the last digit is itself one step, an error of that size is a lost line.
+    allowed = 0.5 * dt if math.isclose(dt, resolution, rel_tol=0.01) else min(1.001 * resolution, 2.5 * dt)
+    return _scatter(times, dt) < allowed
 
 
 def uneven(times: FloatArray, lines: NDArray[np.int64]) -> InputError:
     """The refusal of uneven stamps, pointing at the worst of them."""
     steps = np.diff(times)
-    usual = float(np.median(steps))
+    usual = float(np.median(steps) or steps.mean())
     worst = int(np.argmin(steps) if steps.min() <= 0 else np.argmax(np.abs(steps - usual)))
     remedy = (
         f"give --dt to interpolate the record at an even step, such as --dt {usual:.6g}"

@@ -18,7 +18,7 @@ _COUNT = re.compile(
     r"(?:npts|ndata|number of (?:points|samples|data)|データ数|データ個数)[\s=:,;]+(\d{1,12})"
 )
 # A unit beside a peak or a factor need not be the unit of the samples.
-_QUOTED = re.compile(r"peak|max|pga|最大|scale|factor|倍率|\d ?(?:gal|g\b|[cm]?m/s)")
+_QUOTED = re.compile(r"peak|max|pga|最大|scale|factor|倍率|(?<![a-z])[x×] ?10|\d ?(?:gal|g\b|[cm]?m/s)")
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class Titles:
     dt: float | None
     count: int | None
     unit: str | None
+    stated_units: frozenset[str]
     doubt: str
     quantity: str
 
@@ -41,7 +42,8 @@ def read_titles(preamble: Sequence[str]) -> Titles:
     count = _COUNT.search(text)
     units = list(dict.fromkeys(unit for line in lines for unit in units_in(line)))
     clauses = (clause for line in lines for clause in re.split(r"[,;\t]", line))
-    declared = len(units) == 1 and any(units_in(clause) and not is_quoted(clause) for clause in clauses)
+    stated = frozenset(unit for clause in clauses if not is_quoted(clause) for unit in units_in(clause))
+    declared = len(units) == 1 and bool(stated)
     if len(units) > 1:
         doubt = f"the header names more than one unit ({' and '.join(units)})"
     else:
@@ -56,6 +58,7 @@ def read_titles(preamble: Sequence[str]) -> Titles:
         steps.pop() if len(steps) == 1 else None,
         int(count[1]) if count else None,
         units[0] if declared else None,
+        stated,
         doubt,
         "" if accelerations else next(filter(None, quantities), ""),
     )

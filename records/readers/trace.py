@@ -10,7 +10,7 @@ import numpy as np
 from ...conventions.errors import InputError
 from ...conventions.units import FloatArray
 from ...files.cells import BLANKS, number, split
-from ..record import check_points
+from ..record import MAX_POINTS, check_points
 from ..units import other_quantity, units_in
 
 NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
@@ -79,6 +79,8 @@ def samples(rows: Iterable[Sequence[str]], first_line: int, expected: int) -> Fl
                     f"(expected {expected} samples, found {len(values)} before it)"
                 )
             values.append(value)
+        if len(values) > MAX_POINTS:
+            raise InputError(f"expected {expected} samples, found more than the limit of {MAX_POINTS:,}")
     check_count(expected, len(values))
     return np.array(values)
 
