@@ -201,7 +201,8 @@ def _process(
         raise InputError("name a step, such as --baseline, --high-pass, --resample, --start or --scale")
     if store is None and out is None:
         raise InputError("say where the new record goes, with --store or --out")
-    original = find_record(source, store=store, unit=unit, dt=dt, component=component)
+    existing = store if store is not None and store.exists() else None
+    original = find_record(source, store=existing, unit=unit, dt=dt, component=component)
     record = process(
         original,
         start_s=start,

@@ -109,8 +109,11 @@ def _time_column(table: Table, columns: list[int]) -> int | None:
     headed = [column for column in columns if _TIME.match(table.names[column])]
     if len(columns) == 1:
         return headed[0] if headed and _rises(table, headed[0]) else None
-    if headed and (len(table.names[headed[0]].split()) <= 2 or _rises(table, headed[0])):
-        return headed[0]
+    for column in headed:
+        # A column that does not rise is faulty time only if plainly headed so: T may mean transverse.
+        words = table.names[column].partition("(")[0].split()
+        if _rises(table, column) or (len(words) == 1 and len(words[0]) > 1):
+            return column
     return next(
         (column for column in columns[: 1 if table.lines.size < 20 else 2] if _rises(table, column)), None
     )

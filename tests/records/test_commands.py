@@ -34,6 +34,12 @@ def test_the_life_of_a_stored_record(run, write, texts, motion, tmp_path):
     assert read_record(tmp_path / "out/二倍.csv").acceleration_gal == pytest.approx(2 * motion, abs=1e-5)
 
 
+def test_processing_can_start_a_store(run, write, texts, tmp_path):
+    source, store = write(texts["at2"]), tmp_path / "new.h5"
+    assert run("records", "process", source, "--end", 1, "--store", store).status == 0
+    assert run("records", "info", "wave_processed", "--store", store, "--json").json["points"] == 101
+
+
 def test_an_export_keeps_an_earlier_file(run, write, texts, tmp_path):
     source = write(texts["csv"], "wave.csv")
     assert "kept as wave.1.csv" in run("records", "export", source, "--out", tmp_path).err

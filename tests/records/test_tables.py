@@ -153,6 +153,11 @@ def test_pairs_of_time_and_acceleration_along_a_line_are_refused(write, texts):
         read_record(write("\n".join(map(",".join, zip(lines[::2], lines[1::2], strict=True)))), component="1")
 
 
+def test_a_transverse_component_is_not_time(write, motion):
+    path = write("L (gal),T (gal)\n" + "".join(f"{-a},{a}\n" for a in motion))
+    assert np.array_equal(read_record(path, dt=0.01, component="T").acceleration_gal, motion)
+
+
 def test_a_bare_column_asks_for_both_options(write, texts):
     with pytest.raises(InputError, match=r"--unit.*--dt"):
         read_record(write(texts["column"]))
