@@ -33,8 +33,11 @@ class Outcome:
     @property
     def governing(self) -> Check | None:
         """The check with the highest ratio, among those that have one."""
-        rated = [check for check in self.checks if check.ratio is not None]
+        rated = [check for check in self.checks if check.ratio is not None and self._may_govern(check)]
         return max(rated, key=lambda check: check.ratio or 0.0, default=None)
+
+    def _may_govern(self, check: Check) -> bool:
+        return True
 
     @property
     def verdict(self) -> str:

@@ -27,11 +27,13 @@ class Step:
 class Working:
     """Collects steps and checks. Values go in as N, mm and MPa, and nothing is computed here.
 
-    In a template, ``{d}`` stands for a symbol given at the start or defined by an earlier step.
+    In a template, ``{d}`` stands for a symbol given at the start or defined by an earlier step. With
+    ``written`` off no step is kept, which suits a search that wants only the answer.
     """
 
-    def __init__(self, symbols: Mapping[str, float | None]) -> None:
+    def __init__(self, symbols: Mapping[str, float | None], written: bool = True) -> None:
         self.symbols = dict(symbols)
+        self.written = written
         self.steps: list[Step] = []
         self.checks: list[Check] = []
         self.warnings: list[str] = []
@@ -44,7 +46,9 @@ class Working:
 
     def step(self, symbol: str, label: str, value: float, unit: str = "", template: str = "") -> float:
         """Record a value under ``symbol``, and return it."""
-        self.steps.append(Step(symbol, label, value / _SCALES.get(unit, 1.0), unit, *self.write(template)))
+        if self.written:
+            shown = value / _SCALES.get(unit, 1.0)
+            self.steps.append(Step(symbol, label, shown, unit, *self.write(template)))
         self.symbols[symbol] = value
         return value
 

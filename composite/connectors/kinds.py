@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, StrictBool, model_validator
+from pydantic import Discriminator, Field, StrictBool, Tag, model_validator
 
 from ...conventions.inputs import InputModel, Positive
 from .formulas import BEARING_COEFFICIENT
@@ -87,4 +87,20 @@ class ConcreteDowel(_Kind):
         return self
 
 
-Connector = Annotated[Stud | AngleDowel | PerforatedPlate | ConcreteDowel, Field(discriminator="type")]
+def _kind_of(table: Any) -> str:
+    kind = table.get("type") if isinstance(table, dict) else getattr(table, "type", None)
+    return str(kind).strip().casefold().replace("anchor-bolt", "stud")
+
+
+Connector = Annotated[
+    Annotated[Stud, Tag("stud")]
+    | Annotated[AngleDowel, Tag("angle-dowel")]
+    | Annotated[PerforatedPlate, Tag("perforated-plate")]
+    | Annotated[ConcreteDowel, Tag("concrete-dowel")],
+    Discriminator(
+        _kind_of,
+        custom_error_type="connector",
+        custom_error_message='needs the key type, set to "stud", "anchor-bolt", "angle-dowel", '
+        '"perforated-plate" or "concrete-dowel"',
+    ),
+]

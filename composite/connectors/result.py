@@ -29,14 +29,14 @@ _COUNTED = {
 class ConnectionResult(Outcome):
     """``resistance`` is that of one connector in longitudinal shear.
 
-    ``required_counts`` holds the least value of each count, by its input key. ``required_pitch`` is the
-    widest pitch in mm, or ``None`` without a shear flow or where no pitch will do.
+    ``required_counts`` holds the least value of each count, by its input key. ``required_pitch_mm`` is
+    the widest pitch, or ``None`` without a shear flow or where no pitch will do.
     """
 
     connection: Connection
     resistance: Resistance | None
     required_counts: Mapping[str, int]
-    required_pitch: float | None
+    required_pitch_mm: float | None
 
     @property
     def ductile(self) -> bool | None:
@@ -51,7 +51,7 @@ class ConnectionResult(Outcome):
         rows: list[tuple[str, float, str]] = [
             (f"{_COUNTED[key]} required", count, "") for key, count in self.required_counts.items()
         ]
-        return rows if self.required_pitch is None else [("Widest pitch", self.required_pitch, "mm")]
+        return rows if self.required_pitch_mm is None else [("Widest pitch", self.required_pitch_mm, "mm")]
 
     def summary(self) -> dict[str, Any]:
         connector = self.connection.connector
@@ -62,7 +62,7 @@ class ConnectionResult(Outcome):
             "resistance": self.resistance and self.resistance.summary(),
             "ductile": self.ductile,
             "required_counts": dict(self.required_counts),
-            "required_pitch_mm": self.required_pitch,
+            "required_pitch_mm": self.required_pitch_mm,
             **super().summary(),
         }
 
@@ -87,7 +87,7 @@ def check_connection(connection: Connection) -> ConnectionResult:
         connection=connection,
         resistance=one,
         required_counts=MappingProxyType(counts),
-        required_pitch=pitch,
+        required_pitch_mm=pitch,
         checks=tuple(work.checks),
         steps=tuple(work.steps),
         notes=tuple(_notes(connection)),

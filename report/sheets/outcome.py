@@ -1,6 +1,5 @@
 """The parts and files that the column, socket and connector sheets share."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 from ...composite.outcome import Outcome
 from ...composite.working import Step
 from ...conventions.inputs import InputModel
+from ...files.atomic import locked, write_keeping
 from ...files.results import Columns, write_result
 from ..page import Block, Bullets, Checks, Heading, Paragraph, Table, Verdict
 
@@ -24,28 +24,22 @@ def opening(result: Outcome) -> list[Block]:
 
 def inputs(model: InputModel, title: str = "Input") -> list[Block]:
     """Every key that was given, unrounded, two to a row."""
-    cells = list(_flat(model.to_dict()))
+    cells = [cell for cell in _flat(model.to_dict()) if cell[0] != "name"]
     half = -(-len(cells) // 2)
     rows = [(*left, *right) for left, right in zip(cells[:half], [*cells[half:], ("", "")], strict=False)]
     return [Heading(title), Table(("Key", "Value", "Key", "Value"), rows)]
 
 
-def working(steps: Sequence[Step], title: str = "Working") -> list[Block]:
-    if not steps:
-        return []
+def step_table(steps: Sequence[Step]) -> Table:
     rows = [
-        (
-            step.label,
-            " = ".join(filter(None, (step.symbol, step.formula, step.substitution))),
-            step.value,
-            step.unit,
-        )
-        for step in steps
+        (s.label, " = ".join(filter(None, (s.symbol, s.formula, s.substitution))), s.value, s.unit)
+        for s in steps
     ]
-    return [
-        Heading(title),
-        Table(("Quantity", "Formula, with numbers in N, mm and MPa", "Value", "Unit"), rows),
-    ]
+    return Table(("Quantity", "Formula, with numbers in N, mm and MPa", "Value", "Unit"), rows)
+
+
+def working(steps: Sequence[Step]) -> list[Block]:
+    return [Heading("Working"), step_table(steps)] if steps else []
 
 
 def closing(result: Outcome) -> list[Block]:
@@ -66,12 +60,13 @@ def write_outcome(
     if result.checks:
         rows = [check.summary() for check in result.checks]
         tables["checks"] = {
-            key: [math.nan if row[key] is None else row[key] for row in rows]
+            key: [row[key] for row in rows]
             for key in ("name", "demand", "capacity", "unit", "ratio", "status")
         }
     paths = write_result(directory, kind, given, result.summary(), tables)
     sheet = directory / f"{kind}.html"
-    sheet.write_text(html, encoding="utf-8")
+    with locked(sheet):
+        write_keeping(sheet, html.encode())
     return [sheet, *paths]
 
 

@@ -33,8 +33,12 @@ def steps(result):
 def test_a_shear_flow_is_checked_at_the_pitch_given(check):
     result = check("stud")
     assert result.governing.ratio == near(400 * 0.150 / (3 * STUD))
-    assert result.required_pitch == near(3 * STUD / 0.4)
+    assert result.required_pitch_mm == near(3 * STUD / 0.4)
     assert check("stud", {"shear.pitch_mm": 190}).status == "failed"
+
+
+def test_option_names_ignore_letter_case(check):
+    assert check("stud", {"connector.type": "Anchor-Bolt"}).connection.connector.type == "anchor-bolt"
 
 
 def test_sizing_alone_is_no_pass(check):
@@ -59,9 +63,9 @@ def test_transverse_moment_of_an_angle(check, basis, moments):
 
 
 def test_the_pitch_of_angles_suits_both_shear_and_moment(check):
-    assert check("angle-dowel").required_pitch == near(293.06 / 0.8)
+    assert check("angle-dowel").required_pitch_mm == near(293.06 / 0.8)
     result = check("angle-dowel", {"transverse.moment_kNm_per_m": -50})
-    assert result.required_pitch == near(16.932 / 0.050)
+    assert result.required_pitch_mm == near(16.932 / 0.050)
     assert "through bars alone" in result.warnings[0]
     assert "185 to 600" in check("angle-dowel", {"shear.pitch_mm": 150}).warnings[0]
 
@@ -144,7 +148,7 @@ def test_a_web_without_bars_relies_on_plain_dowels(check):
     [
         ("stud", {"basis": None}, "basis"),
         ("stud", {"connector": None}, "connector"),
-        ("stud", {"connector.type": "nail"}, "nail"),
+        ("stud", {"connector.type": "nail"}, "needs the key type"),
         ("stud", {"shear.pitch_mm": 22}, "shear.pitch_mm"),
         ("stud", {"shear.force_kN": 1}, "exactly one"),
         ("stud", {"shear.count": 5}, "count goes with force_kN"),
