@@ -1,3 +1,6 @@
-"""Guideline column checks."""
+"""Filled steel columns by the Hanshin Expressway guideline."""
 
-__all__: list[str] = []
+from .design import ColumnDesign, load_column_design
+from .result import ColumnResult, check_column
+
+__all__ = ["ColumnDesign", "ColumnResult", "check_column", "load_column_design"]

@@ -1,0 +1,125 @@
+"""Section forces, and the guideline's load combinations with their safety factors."""
+
+import itertools
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from ...conventions.inputs import InputModel, Number
+from ...conventions.units import KN, KNM
+from .geometry import Pair
+
+LoadKind = Literal[
+    "D", "L", "I", "PS", "CR", "SH", "E", "HP", "U", "SW", "GD", "SD", "WP", "CF",
+    "W", "T", "EQ", "BK", "ER", "CO",
+]  # fmt: skip
+CombinationName = Literal[
+    "P+PP", "P+PP+T", "P+PP+W", "P+PP+T+W", "P+PP+CO steel", "P+PP+CO concrete",
+    "W", "BK", "P+EQ+T", "P+EQ", "ER",
+]  # fmt: skip
+
+_LASTING = ("D", "PS", "CR", "SH", "E", "HP", "U")
+_PRINCIPAL = (*_LASTING, "L", "I", "SW", "GD", "SD", "WP", "CF")
+
+
+class Combination(NamedTuple):
+    """The safety factor ν, the loads that act as given, and those that act in either sense."""
+
+    safety: float
+    fixed: tuple[str, ...]
+    reversible: tuple[str, ...] = ()
+
+
+COMBINATIONS: dict[CombinationName, Combination] = {
+    "P+PP": Combination(1.70, _PRINCIPAL),
+    "P+PP+T": Combination(1.50, _PRINCIPAL, ("T",)),
+    "P+PP+W": Combination(1.35, _PRINCIPAL, ("W",)),
+    "P+PP+T+W": Combination(1.25, _PRINCIPAL, ("T", "W")),
+    "P+PP+CO steel": Combination(1.00, _PRINCIPAL, ("CO",)),
+    "P+PP+CO concrete": Combination(1.15, _PRINCIPAL, ("CO",)),
+    "W": Combination(1.40, (), ("W",)),
+    "BK": Combination(1.40, (), ("BK",)),
+    "P+EQ+T": Combination(1.00, _LASTING, ("EQ", "T")),
+    "P+EQ": Combination(1.15, _LASTING, ("EQ",)),
+    "ER": Combination(1.35, ("ER",)),
+}
+
+
+class Bending(InputModel):
+    """Axial force, compression positive, with the first-order moments. ``moment_kNm`` bends the webs."""
+
+    axial_kN: Number = 0.0
+    moment_kNm: Number = 0.0
+    transverse_moment_kNm: Number = 0.0
+
+    @property
+    def axial(self) -> float:
+        return self.axial_kN * KN
+
+    @property
+    def moments(self) -> Pair:
+        return abs(self.moment_kNm) * KNM, abs(self.transverse_moment_kNm) * KNM
+
+
+class Forces(Bending):
+    """All the unfactored forces on the section, and any direct stress across the column's axis."""
+
+    shear_kN: Number = 0.0
+    transverse_shear_kN: Number = 0.0
+    torsion_kNm: Number = 0.0
+    cross_stress_MPa: Number = 0.0
+
+    @property
+    def shears(self) -> Pair:
+        return abs(self.shear_kN) * KN, abs(self.transverse_shear_kN) * KN
+
+    @property
+    def torsion(self) -> float:
+        return abs(self.torsion_kNm) * KNM
+
+
+class Load(Forces):
+    """The forces from one kind of load."""
+
+    kind: LoadKind
+
+
+class BareCase(Forces):
+    """Forces that are already combined. The combination supplies the safety factor."""
+
+    name: str = ""
+    combination: CombinationName
+
+    @property
+    def safety(self) -> float:
+        return COMBINATIONS[self.combination].safety
+
+    @property
+    def title(self) -> str:
+        return self.name or self.combination
+
+
+class Case(BareCase):
+    """A case on the filled column. ``after_hardening`` is the part that stresses the cracked section."""
+
+    after_hardening: Bending | None = None
+
+
+def applies(name: CombinationName, loads: Sequence[Load]) -> bool:
+    """Whether the loads that set this combination apart are all there."""
+    kinds, rule = {load.kind for load in loads}, COMBINATIONS[name]
+    return kinds.issuperset(rule.reversible) and not kinds.isdisjoint(rule.fixed + rule.reversible)
+
+
+def combine(name: CombinationName, loads: Sequence[Load]) -> list[Case]:
+    """The combination's cases: one for each choice of sense of its reversible loads."""
+    rule, cases = COMBINATIONS[name], []
+    for senses in itertools.product((1, -1), repeat=len(rule.reversible)):
+        signs = dict.fromkeys(rule.fixed, 1) | dict(zip(rule.reversible, senses, strict=True))
+        sums = {
+            key: sum(signs.get(load.kind, 0) * getattr(load, key) for load in loads)
+            for key in Forces.model_fields
+        }
+        turned = " and ".join(kind for kind in rule.reversible if signs[kind] < 0)
+        title = f"{name}, {turned} reversed" if turned else name
+        cases.append(Case.from_dict({"name": title, "combination": name, **sums}))
+    return cases
