@@ -26,9 +26,9 @@ class Density(NamedTuple):
 # A yield plateau makes the curvature jump at a front that the stations must resolve. With the cyclic laws the
 # curvature is smooth.
 DENSITIES = {
-    "plateau": Density(8, 1.2, 32, 16),
-    "bilinear": Density(2, 1.6, 24, 16),
-    "two-surface": Density(3, 1.6, 24, 16),
+    "plateau": Density(8, 1.3, 32, 32),
+    "bilinear": Density(2, 1.8, 24, 24),
+    "two-surface": Density(3, 1.8, 24, 24),
 }
 
 # What the stations of one part have in common.
