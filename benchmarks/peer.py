@@ -93,13 +93,16 @@ def _shake(pier: Pier, options: Options, record: Record) -> tuple[Peer, float, f
     return peer, origin, period
 
 
-def _advance(steps: int, dt: float, halvings: int = 6) -> None:
+def _advance(peer: Peer, steps: int, dt: float, halvings: int = 6) -> None:
     """Take time steps in one call. Only a step that fails is split."""
     end = ops.getTime() + steps * dt
     while steps and ops.analyze(steps, dt):
         if not halvings:
             raise ArithmeticError(f"no equilibrium after {ops.getTime():.2f} s")
-        _advance(2, dt / 2, halvings - 1)
+        # Where the motion reverses, plain Newton can circle between two states at any time step.
+        ops.algorithm("KrylovNewton" if halvings % 2 == 0 else "NewtonLineSearch")
+        _advance(peer, 2, dt / 2, halvings - 1)
+        ops.algorithm(peer.options.algorithm)
         steps = round((end - ops.getTime()) / dt)
 
 
@@ -112,7 +115,7 @@ def peak_only(pier: Pier, options: Options, record: Record, dt: float, steps: in
             "EnvelopeNode", "-file", str(path), "-precision", 10, "-node", peer.top, "-dof", 1, "disp"
         )
         try:
-            _advance(steps, dt)
+            _advance(peer, steps, dt)
         finally:
             ops.wipe()
         low, high, _ = map(float, path.read_text().split())
@@ -124,7 +127,7 @@ def time_history(pier: Pier, options: Options, record: Record, dt: float, free_s
     peer, origin, period = _shake(pier, options, record)
     rows = []
     for _ in range(round((record.duration_s + free_s) / dt)):
-        _advance(1, dt)
+        _advance(peer, 1, dt)
         rows.append(
             [(ops.nodeDisp(peer.top, 1) - origin) / MM, peer.bearing_displacement() / MM, *peer.damage()]
         )
