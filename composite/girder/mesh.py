@@ -44,7 +44,8 @@ def nodes(girder: Girder) -> FloatArray:
 def graded_nodes(girder: Girder) -> FloatArray:
     """Panels that start at a fraction of the decay length at each disturbance, and grow away from it."""
     grading = _DECK if girder.deck else _PLANE
-    required, ends = _required(girder), np.array(span_ends(girder))
+    ends = np.array(span_ends(girder))
+    required = _merged(_required(girder), (ends[:-1] + ends[1:]) / 2, 25 * _finest(girder))
     layout = Layout(girder, required)
     spans = np.diff(ends)
     overhang = (ends[:-1] < girder.supports[0].x_mm) | (ends[1:] > girder.supports[-1].x_mm)

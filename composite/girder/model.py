@@ -48,7 +48,7 @@ class Model:
         self.node_load = along.node_load.variables
         self.fixed_end = np.array([form.variables for form in along.fixed_end])
         self.bearings = along.rise.on(layout.girder_lines).at(layout.support_nodes).variables
-        self.system = System(assembly, probe=self.fixed_end[:3, 0].ravel())
+        self.system = System(assembly, probe=self.node_load[layout.girder_lines[0]])
 
         self.outputs = {
             name: Output(form.matrix(assembly.size), _numbered(form.shape)) for name, form in results.items()

@@ -14,7 +14,7 @@ ALONG_GIRDERS = {
     "steel_moment_kNm": "Steel moment",
     "moment_kNm": "Section moment",
     "shear_kN": "Section shear",
-    "shear_flow_kN_per_m": "Connector shear flow",
+    "shear_flow_kN_per_m": "Shear flow, connectors",
     "deflection_mm": "Deflection",
     "steel_top_MPa": "Steel stress, top",
     "steel_bottom_MPa": "Steel stress, bottom",
@@ -23,7 +23,7 @@ ALONG_SLAB = {
     "slab_mean_MPa": "Concrete stress, mid-depth",
     "slab_top_MPa": "Concrete stress, top",
     "slab_bottom_MPa": "Concrete stress, bottom",
-    "cracked_bars_MPa": "Bar stress in cracked zones",
+    "cracked_bars_MPa": "Bar stress, cracked zones",
 }
 ALONG_BRIDGE = ALONG_GIRDERS | ALONG_SLAB
 ALONG_CROSS_BEAMS = {

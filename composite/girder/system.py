@@ -13,7 +13,9 @@ from ...conventions.errors import InputError
 from ...conventions.units import FloatArray
 from .forms import Form, IntArray, Matrix, times
 
-_ACCURACY = 1e-8
+_ACCURACY = 1e-4
+"""Of a unit-load solution, well below the error of interpolating between them. A load case squares it."""
+_BALANCE = 1e-3
 _MOST_PASSES = 25
 _NEARLY_A_MECHANISM = (
     "the girder is too close to a mechanism to be solved accurately: some part of it is far softer than "
@@ -89,7 +91,7 @@ class System:
     def solve(self, given: FloatArray) -> FloatArray:
         """All variables, from a vector that holds the given ones."""
         state = given.copy()
-        for _ in range(self._passes + 1):
+        for _ in range(2 * self._passes):
             self._improve(state)
         return state
 
@@ -105,22 +107,27 @@ class System:
     def sensitivity(self, result: FloatArray) -> FloatArray:
         """The change in ``result @ state`` for a unit value of each load variable, by reciprocity."""
         shape = np.zeros(self.size)
-        for _ in range(self._passes + 1):
+        for _ in range(2 * self._passes):
             self._improve(shape, result[self._free])
         return np.asarray(result + self._applied.T @ shape[self._free])
 
-    def _improve(self, state: FloatArray, force: FloatArray | float = 0.0) -> FloatArray:
+    def _residual(self, state: FloatArray) -> FloatArray:
         # Going through the deformations keeps the digits that the assembled matrix of a fine mesh loses.
-        residual = force + times(self._applied, state) - times(self._gather, times(self._strain, state))
-        step: FloatArray = self._factors.solve(residual)
+        return times(self._applied, state) - times(self._gather, times(self._strain, state))
+
+    def _improve(self, state: FloatArray, force: FloatArray | float = 0.0) -> FloatArray:
+        step: FloatArray = self._factors.solve(force + self._residual(state))
         state[self._free] += step
         return step
 
     def _passes_needed(self, probe: IntArray) -> int:
+        """How many solutions give the trial case its accuracy, provided that its forces then balance."""
         state = np.zeros(self.size)
         state[probe] = 1.0
+        loaded = self._residual(state) != 0
         scale = np.abs(self._improve(state)).max()
         for passes in range(1, _MOST_PASSES):
-            if np.abs(self._improve(state)).max() <= _ACCURACY * scale:
+            settled = np.abs(self._improve(state)).max() <= _ACCURACY * scale
+            if settled and np.all(np.abs(self._residual(state)[loaded]) <= _BALANCE * len(probe)):
                 return passes
         raise InputError(_NEARLY_A_MECHANISM)

@@ -2,7 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, ScalarFormatter
 
 from ...composite.girder import GirderResult, Influence
 from ...composite.girder.layout import cracked_zones, nearest
@@ -28,6 +28,7 @@ def plot_cases(result: GirderResult, axes: Axes, quantity: str, line: int = 0) -
         axes.fill_between(live.x_mm / METRE, low, high, color=ORANGE, alpha=0.3, linewidth=0, label="live")
     for name, case in result.cases.items():
         axes.plot(result.x_mm / METRE, case[quantity][line], color=_COLOURS[name], linewidth=1.2, label=name)
+    axes.set_title(TITLES[quantity] if "," in TITLES[quantity] else "", fontsize=9)
     return _along(result, axes, quantity)
 
 
@@ -37,10 +38,7 @@ def plot_total(result: GirderResult, axes: Axes, *quantities: str) -> Axes:
     for quantity, colour in zip(quantities, (BLUE, RED, GREEN, PURPLE), strict=False):
         low, high = result.total.minimum[quantity].min(axis=0), result.total.maximum[quantity].max(axis=0)
         axes.fill_between(x, low, high, facecolor=(colour, 0.25), edgecolor=colour, label=TITLES[quantity])
-    _along(result, axes, quantities[0])
-    if len(quantities) > 1:
-        axes.set_ylabel(f"{TITLES[quantities[0]].partition(',')[0]}, {unit_of(quantities[0])}")
-    return axes
+    return _along(result, axes, quantities[0])
 
 
 def plot_pitch(result: GirderResult, axes: Axes) -> Axes:
@@ -91,9 +89,9 @@ def plot_influence(influence: Influence, axes: Axes) -> Axes:
         axes.set_ylabel(label)
     else:
         limit = float(np.abs(ordinates).max()) or 1.0
-        levels = np.linspace(-limit, limit, 22)
+        levels = np.asarray(MaxNLocator(20, symmetric=True).tick_values(-limit, limit))
         filled = axes.contourf(x, influence.y_mm / METRE, ordinates, levels=levels, cmap="RdBu_r")
-        axes.figure.colorbar(filled, ax=axes, label=label, format="%.2g")
+        axes.figure.colorbar(filled, ax=axes, label=label)
         axes.plot(influence.at_x_mm / METRE, influence.at_y_mm / METRE, "k+")
         axes.set_ylabel("y of the load, m")
         title += f", y = {influence.at_y_mm / METRE:g} m"
@@ -103,7 +101,7 @@ def plot_influence(influence: Influence, axes: Axes) -> Axes:
 
 def _along(result: GirderResult, axes: Axes, quantity: str) -> Axes:
     axes.axhline(0, color="black", linewidth=0.6)
-    axes.set_ylabel(f"{TITLES[quantity]}, {unit_of(quantity)}".replace("Connector shear", "Shear"))
+    axes.set_ylabel(f"{TITLES[quantity].partition(',')[0]}, {unit_of(quantity)}")
     if quantity == "deflection_mm":
         axes.invert_yaxis()
     return _mark_supports(result, axes)

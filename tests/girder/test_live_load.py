@@ -25,7 +25,7 @@ def test_envelopes_of_a_simple_span(simple, mesh):
     live = analyse_girder(simple.replace({"lanes": [lane], "mesh": mesh})).live
     x = live.x_mm / 1e3
     moment = x * (30 - x) / 30 * (10 * 15 + 40 * 7 * (1 - 7 / 60) + 90)
-    assert live.maximum.moment_kNm[0] == approx(1.2 * moment, abs=1e-3)
+    assert live.maximum.moment_kNm[0] == approx(1.2 * moment, rel=1e-5, abs=1e-3)
     assert live.minimum.moment_kNm[0] == approx(0, abs=1e-3)
     ahead = 30 - x
     shear = (10 * ahead**2 / 2 + 40 * (ahead**2 - np.maximum(ahead - 7, 0) ** 2) / 2 + 90 * ahead) / 30
