@@ -1,0 +1,55 @@
+"""``pierfibre sweep``."""
+
+import typer
+from rich.console import RenderableType
+
+from ..options import RESEARCH_PANEL, Json
+from ..output import emit, table
+from ..progress import (
+    Restart,
+    Scheduler,
+    StudyFile,
+    StudyOut,
+    Workers,
+    exit_if_fruitless,
+    running,
+    tally,
+    write_study,
+)
+
+_MOST_ROWS = 60
+
+
+def sweep(
+    file: StudyFile,
+    out: StudyOut = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    restart: Restart = False,
+    as_json: Json = False,
+) -> None:
+    """Analyse variants of a pier, over a grid or sampled at random, and draw design charts."""
+    from ...studies import batch
+    from ...studies.batch.cases import rows_of
+    from ...studies.batch.sweep_study import charted
+
+    study = batch.load_sweep(file)
+    with running("sweep", out, workers, scheduler, restart) as execution:
+        result = batch.sweep(study, execution)
+    if out is not None:
+        from ...report.plots.sweep import sweep_figures
+
+        write_study("sweep", result, sweep_figures(result), out)
+    keys = dict.fromkeys([*study.grid, *charted(study), "failure", "status"])
+    shown = result.statistics or {key: result.cases[key] for key in keys if key in result.cases}
+    rows = [[None if cell != cell else cell for cell in row.values()] for row in rows_of(shown)]
+    parts: list[RenderableType] = [table(list(shown), rows[:_MOST_ROWS])]
+    if len(rows) > _MOST_ROWS:
+        parts.append(f"These are the first {_MOST_ROWS} of {len(rows)} rows; --out writes them all.")
+    summary = result.summary() | {"results": rows_of(result.cases) if as_json else []}
+    emit(summary, as_json, f"{study.name}: {tally(result.counts)}", *parts)
+    exit_if_fruitless(result.counts)
+
+
+def register(app: typer.Typer) -> None:
+    app.command(rich_help_panel=RESEARCH_PANEL)(sweep)

@@ -1,0 +1,135 @@
+"""Plots of an incremental dynamic analysis."""
+
+import functools
+from collections.abc import Iterator
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ...column.pier import fill_height
+from ...conventions.errors import InputError
+from ...conventions.numbers import readable
+from ...studies.batch import IdaResult
+from ...studies.verification.residual import RANK_MEANINGS, specification_residual_mm, usami_residual_mm
+from ..figure import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, compose
+
+_MEASURES = {
+    "psa_gal": "Pseudo-acceleration at {period:.3g} s, 5 % (gal)",
+    "psa_g": "Pseudo-acceleration at {period:.3g} s, 5 % (g)",
+    "pga_gal": "Peak ground acceleration (gal)",
+    "pga_g": "Peak ground acceleration (g)",
+    "pgv_cm_s": "Peak ground velocity (cm/s)",
+    "scale": "Scale factor",
+}
+_DEMANDS = {
+    "peak_displacement_mm": "Peak displacement (mm)",
+    "residual_drift": "Residual displacement / height",
+    "ultimate_ratio": "Largest of δmax/δu, Ds and Dc",
+}
+_STATES = {
+    "ultimate": "Ultimate state",
+    **{
+        f"rank_{rank}": f"Residual rank {rank} ({meaning}) or worse"
+        for rank, meaning in RANK_MEANINGS.items()
+    },
+    "rank_As": "Residual rank As",
+    "collapse": "Collapse in the analysis",
+}
+
+
+def plot_ida_curves(result: IdaResult, axes: Axes, demand: str = "peak_displacement_mm") -> Axes:
+    """Each record up to its first collapse, and the percentiles of the demand at each level."""
+    if demand not in _DEMANDS:
+        raise InputError(f"demand must be one of {', '.join(_DEMANDS)} (got {demand!r})")
+    levels = np.r_[0.0, result.levels[result.measure]]
+    status = result.cases["status"].reshape(-1, levels.size - 1)
+    fallen = np.logical_or.accumulate(status == "collapsed", axis=1)
+    curves = np.pad(np.where(fallen, np.nan, result.cases[demand].reshape(status.shape)), ((0, 0), (1, 0)))
+    axes.plot(curves.T, levels, color="#bbbbbb", linewidth=0.6)[0].set_label(f"{len(curves)} records")
+    limit, name = {
+        "peak_displacement_mm": (result.du_mm, "δu"),
+        "residual_drift": (result.pier.verification.rank_drifts[-1], "rank As"),
+        "ultimate_ratio": (1.0, "ultimate state"),
+    }[demand]
+    # A few records far out would squeeze the rest against the axis.
+    edge = 1.05 * max(limit, min(np.nanmax(curves), max(5 * limit, np.nanpercentile(curves, 90))))
+    if (rows := np.flatnonzero(fallen[:, -1])).size:
+        at = levels[1:][fallen[rows].argmax(axis=1)]
+        axes.plot(
+            np.full(at.size, edge), at, "x", color=RED, clip_on=False, label=f"first collapse ({at.size})"
+        )
+    if (lost := ~np.isin(status, ("completed", "collapsed"))).any():
+        at = levels[1:][lost.any(axis=0)]
+        axes.plot(0 * at, at, ">", color=PURPLE, clip_on=False, label=f"no result ({lost.sum()} runs)")
+    for each in result.study.percentiles:
+        curve = np.r_[0.0, result.levels[f"p{each:g}_{demand}"]]
+        style = "-" if each == 50 else "--" if each < 50 else "-."
+        axes.plot(curve, levels, style, color=BLUE, linewidth=2 if each == 50 else 1.4, label=f"{each:g} %")
+    axes.axvline(limit, color=ORANGE, linewidth=1.2, label=name)
+    axes.set(xlabel=_DEMANDS[demand], xlim=(0, edge))
+    axes.set(ylabel=_intensity(result), ylim=(0, 1.02 * levels[-1]))
+    axes.legend(loc="lower right", fontsize="small")
+    return axes
+
+
+def plot_fragility(result: IdaResult, axes: Axes, state: str = "ultimate") -> Axes:
+    """The fitted curve and its bounds, over the share of records that have reached the state by each level."""
+    if state not in result.fragility:
+        raise InputError(f"state must be one of {', '.join(result.fragility)} (got {state!r})")
+    curve, levels = result.fragility[state], result.levels[result.measure]
+    first = result.capacities[f"first_reached_{result.measure}"][result.capacities["state"] == state]
+    share = (first[:, None] <= levels).sum(axis=0) / (curve.records or np.nan)
+    axes.plot(
+        levels, share, "o", color=GREY, markersize=4, label=f"share of {curve.records} records", zorder=3
+    )
+    if curve.median is not None:
+        x = np.linspace(0, 1.02 * levels[-1], 300)
+        label = f"median {readable(curve.median, 3)}, β = {curve.dispersion:.2f}"
+        axes.plot(x, curve.probability(x), color=BLUE, label=label)
+        label = f"{100 * curve.confidence:g} % confidence"
+        axes.fill_between(x, *curve.bounds(x), color=BLUE, alpha=0.2, linewidth=0, label=label)
+    note = curve.note and "\n" + ("" if curve.median else "no curve: ") + curve.note
+    axes.set_title(_STATES[state] + note, fontsize="medium")
+    axes.set(xlabel=_intensity(result), ylabel="Probability", xlim=(0, 1.02 * levels[-1]), ylim=(-0.02, 1.02))
+    axes.legend(loc="lower right" if share[len(share) // 2] > 0.4 else "upper left", fontsize="small")
+    return axes
+
+
+def plot_residuals(result: IdaResult, axes: Axes, up_to_mm: float | None = None) -> Axes:
+    """Residual against peak displacement of each completed run, with the two estimating formulas."""
+    pier, dy = result.pier, result.dy_mm
+    peak, residual = result.cases["peak_displacement_mm"], np.abs(result.cases["residual_displacement_mm"])
+    widest = up_to_mm or 1.03 * float(np.nanmax(np.r_[peak, result.du_mm]))
+    shown = peak <= widest
+    label = f"{shown.sum()} of {result.counts['completed']} completed runs"
+    axes.plot(peak[shown], residual[shown], ".", color=BLUE, markersize=3, alpha=0.5, label=label)
+    x, filled, criteria = np.linspace(0, widest, 300), fill_height(pier) > 0, pier.verification
+    kind = "filled" if filled else "hollow"
+    estimate = [specification_residual_mm(each / dy, dy, filled, criteria) for each in x]
+    axes.plot(x, estimate, color=RED, label=f"specifications, {kind} (unverified)")
+    estimate = [usami_residual_mm(each / dy, pier.height_mm, filled, criteria) for each in x]
+    axes.plot(x, estimate, "--", color=GREEN, label=f"Usami, {kind} (unverified)")
+    axes.axvline(result.du_mm, color=ORANGE, linewidth=1.2, label="δu")
+    axes.set(xlabel="Peak displacement (mm)", ylabel="Residual displacement (mm)", xlim=(0, widest))
+    axes.set_ylim(bottom=0)
+    top = axes.secondary_xaxis(
+        "top", functions=(lambda mm: np.asarray(mm) / dy, lambda mu: np.asarray(mu) * dy)
+    )
+    top.set_xlabel("μ = δmax/δy")
+    axes.legend(loc="upper left", fontsize="small")
+    return axes
+
+
+def ida_figures(result: IdaResult) -> Iterator[tuple[str, Figure]]:
+    """The standard figures, with the names of their files."""
+    curves = [functools.partial(plot_ida_curves, result, demand=demand) for demand in _DEMANDS]
+    yield "ida-curves", compose(*curves, columns=3, panel=(4.6, 4.6))
+    states = [functools.partial(plot_fragility, result, state=state) for state in result.fragility]
+    yield "ida-fragility", compose(*states, columns=2, panel=(6.0, 3.2))
+    views = [functools.partial(plot_residuals, result, up_to_mm=end) for end in (1.5 * result.du_mm, None)]
+    yield "ida-residuals", compose(*views, columns=2, panel=(5.6, 4.4))
+
+
+def _intensity(result: IdaResult) -> str:
+    return _MEASURES[result.measure].format(period=result.study.intensity.period_s or result.period_s)

@@ -1,0 +1,153 @@
+"""Where batches of cases run: in processes on this machine, or on a dask cluster."""
+
+import contextlib
+import logging
+import math
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import CancelledError, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from typing import Any, Protocol
+
+from ...conventions.errors import InputError
+from .cases import PROGRAM_VERSION, Outcome, run_batch
+
+CONNECT_WAIT_S = 10.0
+
+_MOST_ON_WINDOWS = 61
+_RECOUNT_S = 2.0
+
+log = logging.getLogger("pierfibre")
+
+
+class Backend(Protocol):
+    def capacity(self) -> int:
+        """How many batches to keep under way."""
+
+    def submit(self, batch: bytes) -> Any:
+        """A future that has ``add_done_callback``."""
+
+    def collect(self, future: Any) -> list[Outcome] | None:
+        """The outcomes of a finished future, or ``None`` if its worker died."""
+
+    def close(self) -> None: ...
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Processes:
+    """A pool that is renewed when one of its processes dies."""
+
+    def __init__(self, workers: int) -> None:
+        self._workers = min(workers, _MOST_ON_WINDOWS) if sys.platform == "win32" else workers
+        self._pool = self._start()
+
+    def _start(self) -> ProcessPoolExecutor:
+        # A fork starts at once, with the solver loaded, but is safe only on Linux and without other threads.
+        method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+        pool = ProcessPoolExecutor(self._workers, multiprocessing.get_context(method), _follow_driver)
+        try:
+            pool.submit(int).result()
+        except BrokenProcessPool:
+            pool.shutdown()
+            raise ChildProcessError(
+                "the worker processes did not start; in a script, run the study under "
+                "`if __name__ == '__main__':`, or use one worker"
+            ) from None
+        return pool
+
+    def capacity(self) -> int:
+        return 3 * self._workers
+
+    def submit(self, batch: bytes) -> Any:
+        try:
+            return self._pool.submit(run_batch, PROGRAM_VERSION, batch)
+        except BrokenProcessPool:
+            log.warning("A worker process died. Its cases will be run again.")
+            self._pool.shutdown()
+            self._pool = self._start()
+            return self.submit(batch)
+
+    def collect(self, future: Any) -> list[Outcome] | None:
+        return None if isinstance(future.exception(), BrokenProcessPool) else list(future.result())
+
+    def close(self) -> None:
+        self._pool.shutdown(cancel_futures=True)
+
+
+def _follow_driver() -> None:
+    """Leave Ctrl-C to the driver, and end when it ends, even if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if driver := multiprocessing.parent_process():
+            driver.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+class Cluster:
+    """A client of a dask scheduler, which itself moves the batches of a lost worker to another."""
+
+    def __init__(self, address: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise InputError(
+                "a scheduler needs the cluster extra: pip install 'pierfibre[cluster]'"
+            ) from None
+        self._address, self._killed = address, distributed.KilledWorker
+        self._threads, self._counted = -1, -math.inf
+        try:
+            self._client = distributed.Client(address, timeout=CONNECT_WAIT_S, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise InputError(
+                f"no dask scheduler answers at {address} ({error}); its address has the form tcp://HOST:PORT"
+            ) from None
+
+    def capacity(self) -> int:
+        if time.monotonic() > self._counted + _RECOUNT_S:
+            with self._connected():
+                threads = sum(self._client.nthreads().values())
+            if self._threads and not threads:
+                log.warning("The scheduler has no workers. Waiting for `dask worker %s`.", self._address)
+            self._threads, self._counted = threads, time.monotonic()
+        return 4 * max(self._threads, 1)
+
+    def submit(self, batch: bytes) -> Any:
+        with self._connected():
+            return self._client.submit(run_batch, PROGRAM_VERSION, batch, pure=False)
+
+    def collect(self, future: Any) -> list[Outcome] | None:
+        with self._connected():
+            try:
+                return list(future.result())
+            except self._killed:
+                return None
+
+    def close(self) -> None:
+        self._client.close()
+
+    @contextlib.contextmanager
+    def _connected(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception as error:
+            gone = self._client.status != "running" or isinstance(error, OSError | CancelledError)
+            cause = (
+                "the connection was lost"
+                if gone
+                else f"it could not run the study ({type(error).__name__}: {error}); the scheduler and every "
+                f"worker need pierfibre {PROGRAM_VERSION}"
+            )
+            raise ConnectionError(f"the scheduler at {self._address}: {cause}") from None

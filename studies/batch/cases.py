@@ -1,0 +1,106 @@
+"""One case of a study, as a worker sees it, and the outcomes of many cases gathered."""
+
+import pickle
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from importlib.metadata import version
+from types import MappingProxyType
+from typing import Any, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...conventions.errors import ConvergenceError, InputError
+
+# Plain values by column name, with at least "status". "message" and "warnings" are optional.
+Outcome: TypeAlias = dict[str, Any]
+Table: TypeAlias = Mapping[str, NDArray[Any]]
+
+STATUSES = ("completed", "collapsed", "not-converged", "invalid", "failed")
+MOST_CASES = 200_000
+PROGRAM_VERSION = version("pierfibre")
+
+_TROUBLE = {
+    "not-converged": "did not converge, which says nothing about the pier",
+    "invalid": "had input that cannot be analysed",
+    "failed": "failed for a reason outside the analysis",
+}
+
+
+class Case(Protocol):
+    """It holds all that its analysis needs, so a worker keeps nothing between cases."""
+
+    def run(self) -> Outcome: ...
+
+
+def attempt(case: Case) -> Outcome:
+    """The outcome of a case, whatever goes wrong in it."""
+    try:
+        return case.run()
+    except InputError as error:
+        return {"status": "invalid", "message": " ".join(str(error).split())}
+    except ConvergenceError as error:
+        return {"status": "not-converged", "message": str(error)}
+    except Exception as error:
+        return {"status": "failed", "message": f"{type(error).__name__}: {error}"}
+
+
+def run_batch(driver_version: str, pickled_cases: bytes) -> list[Outcome]:
+    """What a worker runs. The cases stay pickled until their classes are known to be the driver's."""
+    if driver_version != PROGRAM_VERSION:
+        raise InputError(
+            f"a worker has pierfibre {PROGRAM_VERSION}, and this program is {driver_version}; "
+            "install the same version everywhere"
+        )
+    return [attempt(case) for case in pickle.loads(pickled_cases)]
+
+
+def read_only(columns: Mapping[str, Any]) -> Table:
+    arrays = {name: np.array(values) for name, values in columns.items()}
+    for values in arrays.values():
+        values.setflags(write=False)
+    return MappingProxyType(arrays)
+
+
+def texts(values: Iterable[object]) -> NDArray[Any]:
+    """A column of mixed or long values. Fixed-width text would pad every row to the longest."""
+    return np.array(list(values), dtype=object)
+
+
+def columns_of(outcomes: Sequence[Outcome], figures: Iterable[str]) -> dict[str, NDArray[Any]]:
+    """The status, the ``figures`` with NaN where a case has none, and the remarks."""
+    return {
+        "status": texts(outcome["status"] for outcome in outcomes),
+        **{key: np.array([outcome.get(key) for outcome in outcomes], dtype=float) for key in figures},
+        "message": texts(outcome.get("message", "") for outcome in outcomes),
+        "warnings": texts(" | ".join(outcome.get("warnings", ())) for outcome in outcomes),
+    }
+
+
+def count_statuses(cases: Table) -> dict[str, int]:
+    found = Counter(cases["status"].tolist())
+    return {status: found[status] for status in STATUSES}
+
+
+def gather_warnings(outcomes: Sequence[Outcome]) -> list[str]:
+    """One line for each kind of trouble, and one for all the warnings that differ only in their numbers."""
+    total, lines = len(outcomes), []
+    for status, trouble in _TROUBLE.items():
+        if numbers := [number for number, outcome in enumerate(outcomes) if outcome["status"] == status]:
+            first = f"the first is case {numbers[0]}: {outcomes[numbers[0]]['message']}"
+            lines.append(f"{len(numbers)} of {total} cases {trouble}; {first}")
+    alike: dict[str, dict[int, str]] = {}
+    for number, outcome in enumerate(outcomes):
+        for warning in outcome.get("warnings", ()):
+            alike.setdefault(re.sub(r"[-+]?\d[\d.]*", "#", warning), {}).setdefault(number, warning)
+    for found in alike.values():
+        number, warning = next(iter(found.items()))
+        lines.append(f"{len(found)} of {total} cases, such as case {number}: {warning}")
+    return lines
+
+
+def rows_of(table: Table) -> list[dict[str, Any]]:
+    """The rows as plain values, ready for JSON."""
+    columns = [values.tolist() for values in table.values()]
+    return [dict(zip(table, row, strict=True)) for row in zip(*columns, strict=True)]

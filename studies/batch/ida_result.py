@@ -1,0 +1,72 @@
+"""The result of an incremental dynamic analysis."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ...column.pier import Pier
+from .cases import Table, count_statuses, read_only, rows_of
+from .fragility import Fragility
+from .ida_study import IdaStudy
+
+
+@dataclass(frozen=True, eq=False)
+class IdaResult:
+    """Each table maps its columns to read-only arrays. Intensities are in the study's ``measure``.
+
+    ``cases`` has a row for each run, record by record. ``levels`` has the counts and percentiles at each level.
+    ``capacities`` has the two levels between which each record first reaches each state. ``pier`` has its fill
+    height resolved, and δy and δu are those of its pushover. ``period_s`` is that of the pier.
+    ``inputs`` is all that the cases depend on. ``resumed`` of them came from a checkpoint.
+    """
+
+    study: IdaStudy
+    inputs: Mapping[str, Any]
+    pier: Pier
+    period_s: float
+    dy_mm: float
+    du_mm: float
+    cases: Table
+    levels: Table
+    capacities: Table
+    fragility: Mapping[str, Fragility]
+    resumed: int
+    warnings: tuple[str, ...]
+
+    @property
+    def measure(self) -> str:
+        """The name of the intensity column, such as ``"psa_gal"``."""
+        return self.study.intensity.measure
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """The number of cases with each status."""
+        return count_statuses(self.cases)
+
+    def summary(self) -> dict[str, Any]:
+        """Everything but the single cases, ready for JSON."""
+        return {
+            "name": self.study.name,
+            "measure": self.measure,
+            "period_s": self.period_s,
+            "dy_mm": self.dy_mm,
+            "du_mm": self.du_mm,
+            "records": len(self.inputs["records"]),
+            "cases": len(self.cases["case"]),
+            "resumed": self.resumed,
+            "counts": self.counts,
+            "confidence": self.study.confidence,
+            "fragility": [curve.summary(self.measure) for curve in self.fragility.values()],
+            "levels": rows_of(self.levels),
+            "warnings": list(self.warnings),
+        }
+
+    def tables(self) -> dict[str, Table]:
+        """The tables, by the names of their files."""
+        rows = [curve.summary(self.measure) for curve in self.fragility.values()]
+        return {
+            "ida-cases": self.cases,
+            "ida-levels": self.levels,
+            "ida-capacities": self.capacities,
+            "ida-fragility": read_only({key: [row[key] for row in rows] for key in rows[0]}),
+        }
