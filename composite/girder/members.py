@@ -96,7 +96,7 @@ class Section(InputModel):
 class Bond(InputModel):
     """The stiffness of a slab-to-steel connection: as C, as S, or from its connectors."""
 
-    stiffness_MPa: NonNegative | None = None
+    stiffness_MPa: Annotated[float, Field(strict=True, ge=0, le=1e30)] | None = None
     flexibility: Annotated[float, Field(strict=True, ge=1e-30, le=1e30)] | None = None
     connector_stiffness_kN_per_mm: Positive | None = None
     per_row: AtLeastOne | None = None

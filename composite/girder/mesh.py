@@ -81,6 +81,8 @@ def mesh_warnings(layout: Layout) -> Iterator[str]:
         panels = np.clip(np.concatenate((node - 1, node)), 0, len(coarseness) - 1)
         return int(panels[coarseness[panels].argmax()])
 
+    if (fewest := np.diff(layout.support_nodes).min()) < 6:
+        yield f"a span has only {fewest} panel(s); results exist at nodes alone, so its extremes may be missed"
     strained = girder.temperature or girder.shrinkage
     for where, places, limit in (
         ("from temperature or shrinkage at an end of the girder", x[[0, -1]] if strained else (), 0.15),

@@ -93,6 +93,8 @@ class System:
         state = given.copy()
         for _ in range(2 * self._passes):
             self._improve(state)
+        if not np.isfinite(state).all():
+            raise InputError("a load or a settlement is too large to compute with; check its unit")
         return state
 
     def unit_states(self, loads: IntArray) -> FloatArray:

@@ -74,6 +74,7 @@ def test_coarse_meshes_draw_warnings_and_the_default_none(simple, continuous):
     assert analyse_girder(continuous.replace({"mesh": None})).warnings == ()
     (warning,) = analyse_girder(heated.replace({"mesh.panels_per_span": 96})).warnings
     assert "underestimated by about 25%" in warning
+    assert "only 3 panel" in analyse_girder(heated.replace({"mesh.panels_per_span": 3})).warnings[0]
     end, crack, overshoot = analyse_girder(continuous).warnings
     assert "end of the girder" in end and "cracked zone" in crack and "oscillate" in overshoot
 
