@@ -57,7 +57,8 @@ class _Meter:
         self.done: int | None = None
 
     def __call__(self, done: int, total: int) -> None:
-        if self.done is None:
+        before, self.done = self.done, done
+        if before is None:
             if done:
                 print(f"resuming: {done} of {total} cases are already finished", file=sys.stderr)
             if self._live:
@@ -68,9 +69,8 @@ class _Meter:
             if time.monotonic() > self._drawn + 0.1:
                 self._bar.refresh()
                 self._drawn = time.monotonic()
-        elif 10 * done // total > 10 * self.done // total:
+        elif 10 * done // total > 10 * before // total:
             print(f"{self._label}: {done} of {total} cases", file=sys.stderr, flush=True)
-        self.done = done
 
 
 @contextlib.contextmanager

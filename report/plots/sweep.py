@@ -77,7 +77,10 @@ def plot_design_chart(
     notes = [_describe(held), "median and 16 to 84 % of the samples" * bool(result.study.random)]
     axes.set_title("; ".join(filter(None, notes)), fontsize="medium")
     axes.set(xlabel=_label(result, x), ylabel=_label(result, y))
-    if not (values < 0).any():
+    if not any(np.isfinite(line.get_ydata()).any() for line in axes.lines):
+        axes.text(0.5, 0.5, "no case has this result", ha="center", transform=axes.transAxes)
+        axes.set(xticks=[], yticks=[])
+    elif not (values < 0).any():
         axes.update_datalim([(0, 0)], updatex=False)
         axes.autoscale_view()
     return axes

@@ -110,7 +110,7 @@ class Cluster:
             self._client = distributed.Client(address, timeout=CONNECT_WAIT_S, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(
-                f"no dask scheduler answers at {address} ({error}); its address has the form tcp://HOST:PORT"
+                f"no dask scheduler answers at {address} ({error}); start one with `dask scheduler`"
             ) from None
 
     def capacity(self) -> int:

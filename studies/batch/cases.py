@@ -1,10 +1,12 @@
 """One case of a study, as a worker sees it, and the outcomes of many cases gathered."""
 
+import hashlib
 import pickle
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from importlib.metadata import version
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Protocol, TypeAlias
 
@@ -19,13 +21,24 @@ Table: TypeAlias = Mapping[str, NDArray[Any]]
 
 STATUSES = ("completed", "collapsed", "not-converged", "invalid", "failed")
 MOST_CASES = 200_000
-PROGRAM_VERSION = version("pierfibre")
 
 _TROUBLE = {
     "not-converged": "did not converge, which says nothing about the pier",
     "invalid": "had input that cannot be analysed",
     "failed": "failed for a reason outside the analysis",
 }
+
+
+def _program_version() -> str:
+    """The version, and a digest of the code behind an outcome: two installs from git can share a version."""
+    root, digest = Path(__file__).parents[2], hashlib.sha256()
+    for folder in ("material", "section", "column", "dynamics", "studies/batch"):
+        for path in sorted((root / folder).glob("[!.]*.py"), key=str):
+            digest.update(path.read_text(encoding="utf-8").encode())
+    return f"{version('pierfibre')} (code {digest.hexdigest()[:12]})"
+
+
+PROGRAM_VERSION = _program_version()
 
 
 class Case(Protocol):

@@ -3,6 +3,7 @@
 import contextlib
 import pickle
 import queue
+import re
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from .cases import PROGRAM_VERSION, Case, Outcome, attempt
 from .checkpoint import open_checkpoint
 
 _TRIES_ALONE = 2
+_ADDRESS = re.compile(r"((tcp|tls|wss?)://)?([\w.-]+|\[[\w:.%]+\]):\d{1,5}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,8 +38,8 @@ class Execution:
     def __post_init__(self) -> None:
         if self.workers is not None and not (isinstance(self.workers, int) and 1 <= self.workers <= 1024):
             raise InputError(f"workers must be a whole number from 1 to 1024 (got {self.workers!r})")
-        if self.scheduler is not None and not self.scheduler.strip():
-            raise InputError("the address of the scheduler is empty")
+        if self.scheduler is not None and not _ADDRESS.fullmatch(self.scheduler):
+            raise InputError(f"a scheduler's address has the form tcp://HOST:PORT (got {self.scheduler!r})")
         if self.workers is not None and self.scheduler is not None:
             raise InputError("give workers or a scheduler, not both: a scheduler has its own workers")
         if self.restart and self.checkpoint is None:

@@ -91,5 +91,5 @@ def test_an_address_without_a_scheduler_is_bad_input(run, study_file, monkeypatc
 
 def test_a_missing_extra_is_named(run, study_file, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    outcome = run("sweep", study_file("[grid]\nRf = [0.4]"), "--scheduler", "unused")
+    outcome = run("sweep", study_file("[grid]\nRf = [0.4]"), "--scheduler", "tcp://127.0.0.1:0")
     assert outcome.status == 2 and "pierfibre[cluster]" in outcome.err

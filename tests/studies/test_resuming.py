@@ -154,7 +154,8 @@ def test_a_worker_of_another_version_refuses():
 
 
 @pytest.mark.parametrize(
-    "options", [{"workers": 0}, {"workers": 2, "scheduler": "address"}, {"scheduler": ""}, {"restart": True}]
+    "options",
+    [{"workers": 0}, {"workers": 2, "scheduler": "127.0.0.1:0"}, {"scheduler": "foo://"}, {"restart": True}],
 )
 def test_contradictory_options_are_refused(options):
     with pytest.raises(InputError):
