@@ -2,24 +2,35 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from typing import Any
 
-from peer import Figures
 from peer_model import Options, cells_of
-from peer_section import parts_of
+from peer_section import Part, parts_of
 
 from pierfibre.column import Pier
 
-ACCURACY = 0.02
 _MOST_POINTS = 20  # In one element: the limit of OpenSees.
-_FINALISTS = 4
+_FINALISTS = 3
+# Sizes come down one rung at a time, so that no single one uses up the whole allowance for error.
+_RUNGS: dict[str, tuple[Any, ...]] = {
+    "layers": (2, 4, 6, 8, 10, 16),
+    "cells": (1, 2, 3, 4, 6),
+    "zone_cells": (0, 1, 2, 3, 4),
+    "points": (2, 3, 4, 5),
+    "knots": (1, 2, 4, 8),
+}
 _CHOICES: dict[str, tuple[Any, ...]] = {
-    "tolerance": (1e-2, 1e-3, 1e-4, 1e-5),
-    "element_tolerance": (1e-1, 1e-2, 1e-3, 1e-4, 1e-6),
+    "tolerance": (1e-2, 1e-3, 1e-4),
+    "element_tolerance": (1e-1, 1e-2, 1e-3),
+    "elements": ("pier", "part", "cell", "displacement"),
+    "rule": ("Legendre", "Radau", "Lobatto"),
+    "elastic_top": (False, True),
     "geometry": ("PDelta", "Corotational"),
-    "system": ("BandGeneral", "BandSPD", "ProfileSPD", "FullGeneral", "SparseGeneral"),
+    "system": ("BandGeneral", "BandSPD", "ProfileSPD", "FullGeneral"),
     "algorithm": ("Newton", "ModifiedNewton", "KrylovNewton"),
     "test": ("NormUnbalance", "NormDispIncr"),
 }
@@ -35,63 +46,73 @@ def seconds(run: Callable[[], object], budget: float, repeats: int = 1) -> float
     return min(times)
 
 
-def error(found: Figures, converged: Figures) -> float:
-    """The largest relative error, with its sign, among the keys of ``converged``."""
-    return max((found[key] / value - 1 for key, value in converged.items()), key=abs)
+@dataclass(frozen=True)
+class Search:
+    """``run`` analyses the pier with a model, and ``accurate`` says whether a model is good enough."""
 
+    pier: Pier
+    run: Callable[[Options], object]
+    accurate: Callable[[Options], bool]
+    with_damage: bool
 
-def _meshes(pier: Pier, with_damage: bool) -> Iterator[tuple[int, Options]]:
-    """Every mesh, with its number of fibres."""
-    parts = parts_of(pier)
-    grid: dict[str, tuple[Any, ...]] = {
-        "elements": ("pier", "part", "cell", "displacement"),
-        "zone_cells": (1, 2) if with_damage else (0, 1),
-        "cells": (1, 2, 3),
-        "rule": ("Legendre", "Radau", "Lobatto"),
-        "points": (2, 3, 4, 5),
-        "layers": (2, 4, 6, 10),
-        "gyration": (False, True),
-        "elastic_top": (False, True),
-    }
-    for values in product(*grid.values()):
-        options = Options(**dict(zip(grid, values, strict=True)), tolerance=1e-3, element_tolerance=1e-3)
-        cells = cells_of(parts, options)
-        yielding = cells[: len(cells) - options.elastic_top]
-        repeated = options.elements == "part" and len(parts) == 1
-        repeated |= options.elements == "cell" and len(cells) == 1
-        too_many = options.elements in ("pier", "part") and len(cells) * options.points > _MOST_POINTS
-        if yielding and not repeated and not too_many:
-            layers = sum(options.layers * (2 if parts[cell.part].fill else 1) + 2 for cell in yielding)
-            yield layers * options.points, options
+    def best(self, starts: list[Options]) -> Options:
+        """The fastest model reached from any of these that is accurate."""
+        found = [self._improve(start) for start in dict.fromkeys(starts) if self.accurate(start)]
+        if not found:
+            raise ArithmeticError(f"no model of {self.pier.name} is accurate enough")
+        return min(found, key=self._cost)
 
+    def lean_models(self) -> list[Options]:
+        """The fastest few of every lean mesh, up to twice the fibres of the first accurate one."""
+        grid: dict[str, tuple[Any, ...]] = {key: _CHOICES[key] for key in ("elements", "rule", "elastic_top")}
+        grid |= {"zone_cells": (0, 1, 2), "cells": (1, 2, 3), "points": _RUNGS["points"]}
+        grid |= {"layers": (2, 4, 6, 10), "gyration": (False, True)}
+        loose = Options(tolerance=1e-3, element_tolerance=1e-3)
+        meshes = [
+            loose._replace(**dict(zip(grid, values, strict=True))) for values in product(*grid.values())
+        ]
+        passed, most = [], math.inf
+        for fibres, options in sorted((self._fibres(options), options) for options in meshes):
+            if 0 < fibres <= most and self.accurate(options):
+                passed.append(options)
+                most = min(most, 2 * fibres)
+        return sorted(passed, key=self._cost)[:_FINALISTS]
 
-def search(pier: Pier, run: Callable[[Options], Figures], converged: Figures, with_damage: bool) -> Options:
-    """Try meshes from the leanest up to twice the fibres of the first accurate one, then tune the fastest few."""
+    def rich_model(self) -> Options:
+        """A model that is likely to be accurate, to be thinned out."""
+        rich = Options(rule="Legendre", points=3, gyration=True, tolerance=1e-3, element_tolerance=1e-3)
+        if self.with_damage:
+            return rich._replace(zone_cells=4, cells=6, layers=16, knots=8)
+        return rich._replace(elements="part", cells=2, layers=6, knots=1)
 
-    def cost(options: Options, repeats: int) -> float:
-        try:
-            if abs(error(run(options), converged)) <= ACCURACY:
-                return seconds(lambda: run(options), 0.01 * repeats, repeats)
-        except ArithmeticError:
-            pass
-        return math.inf
-
-    def tune(options: Options) -> Options:
-        for key, values in (_CHOICES | {"knots": (1, 2, 4)} if with_damage else _CHOICES).items():
-            options = min(
-                (options._replace(**{key: value}) for value in values), key=lambda each: cost(each, 3)
-            )
+    def _improve(self, options: Options) -> Options:
+        """Change one option at a time, until no change is both accurate and 3 % faster."""
+        start, cost = None, self._cost(options)
+        while options != start:
+            start = options
+            for key, values in (_RUNGS | _CHOICES).items():
+                now = getattr(options, key)
+                for value in [rung for rung in values if rung < now][-1:] if key in _RUNGS else values:
+                    trial = options._replace(**{key: value})
+                    if value == now or not self._fibres(trial):
+                        continue
+                    if self.accurate(trial) and (taken := self._cost(trial)) < 0.97 * cost:
+                        options, cost = trial, taken
         return options
 
-    accurate, most = [], math.inf
-    for fibres, options in sorted(_meshes(pier, with_damage)):
-        if fibres > most:
-            break
-        if (taken := cost(options, 1)) < math.inf:
-            accurate.append((taken, options))
-            most = min(most, 2 * fibres)
-    if not accurate:
-        raise ArithmeticError(f"no model of {pier.name} is within {ACCURACY:.0%}")
-    return min(
-        (tune(options) for _, options in sorted(accurate)[:_FINALISTS]), key=lambda each: cost(each, 7)
-    )
+    def _cost(self, options: Options) -> float:
+        return seconds(lambda: self.run(options), 0.05, 2)
+
+    @cached_property
+    def _parts(self) -> list[Part]:
+        return parts_of(self.pier)
+
+    def _fibres(self, options: Options) -> int:
+        """How many a model has: zero if it cannot be used, or is another model under a second name."""
+        cells = cells_of(self._parts, options)
+        repeated = {"part": len(self._parts), "cell": len(cells)}.get(options.elements) == 1
+        too_many = options.elements in ("pier", "part") and len(cells) * options.points > _MOST_POINTS
+        if repeated or too_many or (self.with_damage and not options.zone_cells):
+            return 0
+        yielding = [self._parts[cell.part] for cell in cells[: len(cells) - options.elastic_top]]
+        return options.points * sum(options.layers * (2 if part.fill else 1) + 2 for part in yielding)

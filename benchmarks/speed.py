@@ -2,17 +2,21 @@
 
     python benchmarks/speed.py [--search] [--record FILE --unit U]
 
-Both timings include building the model. pierfibre runs at its defaults. The peer runs twice: as the fastest model
-that --search found within 2 % of the converged answer, and as the usual model of five-point force-based elements.
-The converged answer is the peer's on a fine mesh, for the time history at the same time step.
+Both timings include building the model. pierfibre runs at its defaults. The converged answer is the peer's on a
+fine mesh, for the time history at the same time step. The peer runs as three models:
+
+    fastest  the fastest found within 2 % on the case that is timed, if only because errors cancel
+    robust   the fastest found that also stays within 2 % at other intensities, or for a pushover other axial loads
+    usual    five-point force-based elements, one in each failure length and one above it
 """
 
 import argparse
+import math
 import os
 import platform
 import statistics
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
@@ -20,8 +24,9 @@ from typing import NamedTuple
 import peer
 from peer import Figures
 from peer_cases import named_pier, synthetic_motion
+from peer_found import FOUND
 from peer_model import Options
-from peer_search import ACCURACY, error, search, seconds
+from peer_search import Search, seconds
 
 from pierfibre.column import Pier, pushover
 from pierfibre.conventions.errors import InputError
@@ -29,14 +34,10 @@ from pierfibre.dynamics import time_history
 from pierfibre.records import Record, read_record
 
 PIERS = ("box-hollow", "box-filled")
-USUAL = Options()
-# What --search found with the synthetic motion.
-FASTEST = {
-    ("history", "box-hollow"): Options(),
-    ("history", "box-filled"): Options(),
-    ("pushover", "box-hollow"): Options(),
-    ("pushover", "box-filled"): Options(),
-}
+ACCURACY = 0.02
+# The factors on the motion, and on the axial load, at which a robust model is accurate too.
+INTENSITIES = (0.5, 0.75, 1.25)
+LOADS = (0.5, 0.75, 1.25)
 
 
 class Race(NamedTuple):
@@ -48,6 +49,14 @@ class Race(NamedTuple):
     converged: Figures
     steps: int
     iterations: int
+
+    def error(self, options: Options | None = None) -> float:
+        """The largest relative error of a peer model, or else ours, with its sign. Infinite if the peer fails."""
+        try:
+            found = self.theirs(options) if options else self.found
+        except ArithmeticError:
+            return math.inf
+        return max((found[key] / value - 1 for key, value in self.converged.items()), key=abs)
 
 
 def history_race(pier: Pier, record: Record) -> Race:
@@ -80,15 +89,51 @@ def in_turn(runs: list[Callable[[], object]], repeats: int) -> list[float]:
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
-def compare(name: str, race: Race, fastest: Options, repeats: int) -> list[float]:
-    """Print one pier's rows, and return its ratios over the fastest and the usual peer."""
-    ours, *theirs = in_turn([race.ours, partial(race.theirs, fastest), partial(race.theirs, USUAL)], repeats)
+def find_models(
+    pier: Pier, race: Race, record: Record | None, known: tuple[Options, Options]
+) -> tuple[Options, Options]:
+    """Search for the fastest and the robust model of a time history, or with no record of a pushover."""
+    if record:
+        others = [history_race(pier, record.scaled(factor)) for factor in INTENSITIES]
+    else:
+        ratio = pier.load.axial_ratio or 0.0
+        others = [pushover_race(pier.replace({"load.axial_ratio": ratio * factor})) for factor in LOADS]
+
+    @cache
+    def accurate(options: Options) -> bool:
+        return abs(race.error(options)) <= ACCURACY
+
+    @cache
+    def robust(options: Options) -> bool:
+        return accurate(options) and all(abs(other.error(options)) <= ACCURACY for other in others)
+
+    lean, wary = (Search(pier, race.theirs, test, with_damage=not record) for test in (accurate, robust))
+    steady = wary.best([known[1], wary.rich_model()])
+    fastest = lean.best([known[0], steady, *lean.lean_models()])
+    for label, options in (
+        ("pierfibre", None),
+        ("fastest", fastest),
+        ("robust", steady),
+        ("usual", Options()),
+    ):
+        errors = ", ".join(f"{other.error(options):+.2%}" for other in others)
+        print(
+            f"  {label} errs by {errors} at factors {INTENSITIES if record else LOADS}: {options or 'defaults'}"
+        )
+    return fastest, steady
+
+
+def compare(name: str, race: Race, models: dict[str, Options], repeats: int) -> list[float]:
+    """Print one pier's rows, and return how many times longer each peer model takes."""
+    ours, *theirs = in_turn([race.ours, *(partial(race.theirs, each) for each in models.values())], repeats)
     print(f"  {name}: {race.steps} steps, {race.iterations / race.steps:.2f} Newton iterations per step")
-    print(f"    pierfibre    {ours * 1e3:9.3f} ms  error {error(race.found, race.converged):+.2%}")
-    for label, options, taken in zip(("fastest", "usual"), (fastest, USUAL), theirs, strict=True):
-        miss = error(race.theirs(options), race.converged)
-        note = "  (outside 2 %: use --search)" if options is fastest and abs(miss) > ACCURACY else ""
-        print(f"    {label:7} peer {taken * 1e3:9.3f} ms  error {miss:+.2%}  ratio {taken / ours:6.1f}{note}")
+    print(f"    pierfibre    {ours * 1e3:9.3f} ms  error {race.error():+.2%}")
+    for (label, options), taken in zip(models.items(), theirs, strict=True):
+        error = race.error(options)
+        note = "  (outside 2 %)" if abs(error) > ACCURACY else ""
+        print(
+            f"    {label:7} peer {taken * 1e3:9.3f} ms  error {error:+.2%}  ratio {taken / ours:6.1f}{note}"
+        )
     return [taken / ours for taken in theirs]
 
 
@@ -118,20 +163,18 @@ def hardware() -> str:
 
 def benchmark(record: Record, searching: bool, repeats: int) -> None:
     print(f"{hardware()}\nOne core, processor time, best of {repeats} rounds; motion: {record.name}")
-    for analysis, race_of in (("history", partial(history_race, record=record)), ("pushover", pushover_race)):
-        print(
-            f"\n{analysis}: error in {'peak displacement' if analysis == 'history' else 'the worse of Hu and δu'}"
-        )
+    for analysis, motion in (("history", record), ("pushover", None)):
+        print(f"\n{analysis}: error in {'peak displacement' if motion else 'the worse of Hu and δu'}")
         ratios = []
         for name in PIERS:
-            pier, fastest = named_pier(name), FASTEST[analysis, name]
-            race = race_of(pier)
-            if searching:
-                fastest = search(pier, race.theirs, race.converged, with_damage=analysis == "pushover")
-                print(f"  found {(analysis, name)}: {fastest}")
-            ratios.append(compare(name, race, fastest, repeats))
-        best, usual = map(statistics.geometric_mean, zip(*ratios, strict=True))
-        print(f"  geometric mean: {best:.1f} times the fastest peer, {usual:.1f} times the usual one")
+            pier = named_pier(name)
+            race = history_race(pier, motion) if motion else pushover_race(pier)
+            known = FOUND[analysis, name]
+            fastest, robust = find_models(pier, race, motion, known) if searching else known
+            models = {"fastest": fastest, "robust": robust, "usual": Options()}
+            ratios.append(compare(name, race, models, repeats))
+        means = zip(models, map(statistics.geometric_mean, zip(*ratios, strict=True)), strict=True)
+        print("  geometric mean of the ratios: " + ", ".join(f"{label} {mean:.1f}" for label, mean in means))
     print("\ntwo-surface steel with buckling, pierfibre alone")
     costs = [two_surface_cost(name, record, repeats) for name in PIERS]
     print(f"  geometric mean: {statistics.geometric_mean(costs):.2f} times bilinear per step")
