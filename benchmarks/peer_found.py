@@ -26,7 +26,7 @@ FOUND = {
             system="ProfileSPD",
             element_tolerance=1e-2,
         ),
-        _PUSHOVER._replace(zone_cells=2, cells=2, rule="Legendre", layers=10, tolerance=1e-5),
+        _PUSHOVER._replace(cells=2, rule="Legendre", layers=10, system="ProfileSPD"),
     ),
     ("pushover", "box-filled"): (
         _PUSHOVER._replace(zone_cells=2, points=2, layers=2),
