@@ -1,6 +1,7 @@
 """A calculation sheet: blocks of content, rendered as one self-contained HTML page for A4."""
 
 import base64
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
@@ -40,6 +41,9 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[object]]
 
+    def is_numeric(self, column: int) -> bool:
+        return any(isinstance(row[column], int | float) for row in self.rows)
+
 
 @dataclass(frozen=True)
 class Checks:
@@ -66,7 +70,8 @@ def render_page(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["readable"] = readable
+    environment.filters["readable"] = lambda value: "∞" if value == math.inf else readable(value)
+    environment.filters["ratio"] = lambda ratio: "–" if ratio is None else f"{ratio:.3f}".replace("inf", "∞")
     environment.filters["kind"] = lambda block: type(block).__name__
     environment.filters["png"] = lambda figure: base64.b64encode(to_png(figure)).decode()
     return environment.get_template("page.html").render(

@@ -1,0 +1,69 @@
+"""A pier seen from the side."""
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+
+from ...column import Capacity
+from ...column.pier import divide
+from ...conventions.numbers import readable
+from ..figure import GREY, ORANGE, RED
+
+_STEEL, _CONCRETE = "#2b3a4a", "#ddd5c3"
+
+
+def plot_elevation(capacity: Capacity, axes: Axes) -> Axes:
+    """The pier to scale, with its fill, joints, failure lengths, loads, bearing and springs."""
+    pier = capacity.pier
+    parts, height, offset = divide(pier), pier.height_mm, pier.load.eccentricity_mm
+    half, unit = max(part.section.outer_depth_mm for part in parts) / 2, height / 20
+    for part in parts:
+        depth = part.section.outer_depth_mm
+        inside, label = (_CONCRETE, "Concrete") if part.fill else ("white", None)
+        axes.add_patch(
+            Rectangle((-depth / 2, part.bottom), depth, part.length, fc=inside, ec=_STEEL, label=label)
+        )
+    for damage in capacity.damage:
+        span = [damage.bottom_mm, damage.bottom_mm + 0.98 * damage.length_mm]
+        axes.plot(
+            [-half - 0.4 * unit] * 2, span, color=RED, lw=3, solid_capstyle="butt", label="Failure length"
+        )
+    axes.add_patch(
+        Rectangle(
+            (-half - 2 * unit, -0.6 * unit),
+            2 * half + 4 * unit,
+            0.6 * unit,
+            fill=False,
+            hatch="////",
+            ec=GREY,
+        )
+    )
+    top = height
+    if pier.bearing:
+        axes.add_patch(Rectangle((-half / 2, top), half, 0.5 * unit, color=ORANGE, label="Bearing"))
+        top += 0.5 * unit
+    arrow = {"arrowstyle": "-|>", "color": "black"}
+    load = f"P = {readable(pier.axial_force_kN)} kN" + (f", e = {offset:g} mm" if offset else "")
+    axes.annotate(load, (offset, top), (offset, top + 2.2 * unit), ha="center", arrowprops=arrow)
+    axes.annotate("H (+)", (-half, height), (-half - 4.5 * unit, height), va="center", arrowprops=arrow)
+    springs = pier.foundation
+    support = [
+        f"Sway spring {readable(springs.sway_stiffness_kN_per_mm)} kN/mm"
+        * bool(springs.sway_stiffness_kN_per_mm),
+        f"Rocking spring {readable(springs.rocking_stiffness_kNm_per_rad)} kN·m/rad"
+        * bool(springs.rocking_stiffness_kNm_per_rad),
+    ]
+    text = "\n".join(filter(None, support)) or "Fixed base"
+    axes.text(2.5 * unit, -0.9 * unit, text, ha="center", va="top", fontsize="small")
+    reach = max(half, abs(offset))
+    axes.set(aspect="equal", xlim=(-reach - 6 * unit, reach + 11 * unit), ylim=(-3 * unit, top + 3.5 * unit))
+    axes.set(
+        xticks=[],
+        yticks=[round(level) for level in (0, *(part.top for part in parts))],
+        ylabel="Height z (mm)",
+    )
+    handles, labels = axes.get_legend_handles_labels()
+    distinct = dict(zip(labels, handles, strict=True))
+    axes.legend(
+        distinct.values(), distinct, loc="center right", fontsize="small", handlelength=1, frameon=False
+    )
+    return axes

@@ -1,0 +1,155 @@
+"""Adjusting a record until its 5 % response spectrum follows a design spectrum.
+
+The Fourier amplitudes are scaled first, which keeps the phases and so the character of the record. What is
+left is removed by Gauss-Newton steps, each the smallest addition that moves every oscillator's peak to its
+target. Such an addition is a sum of reversed impulse responses that end at those peaks.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import fft
+from scipy.sparse.linalg import LinearOperator, cg
+
+from ...conventions.errors import InputError
+from ...conventions.units import FloatArray
+from ...records import Record, process, response_spectrum
+from .spectra import EARTHQUAKE_NAMES, DesignSpectrum
+
+MATCHED_RANGE_S = (0.2, 3.0)
+TOLERANCE = 0.10
+
+_DAMPING = 0.05
+_STEP_S = 0.01
+_MOST_POINTS = 60_000
+_JUDGED_S = np.geomspace(*MATCHED_RANGE_S, 300)
+# The spectrum can dip between the periods that are fitted, so a coarse fit may be followed by a finer one.
+_FITTED_COUNTS = (110, 300)
+_CLOSE_ENOUGH = 0.07
+_HIGH_PASS_HZ = 0.13
+_HIGHEST_HZ = 15.0
+_LEAD_S = 2.0
+_SCALINGS, _CORRECTIONS = 3, 50
+_GOOD_ENOUGH = 0.045
+_RELAXATION = 0.8
+
+
+def match_spectrum(record: Record, target: DesignSpectrum) -> Record:
+    """The record, adjusted to within 10 % of the target from 0.2 to 3 s. The ground ends at rest where it began.
+
+    Two seconds are added at each end. Raises :class:`InputError` for a record that cannot be brought that close.
+    """
+    if record.duration_s < 5 or np.ptp(record.acceleration_gal) == 0:
+        raise InputError(f"{record.name}: matching needs at least 5 s of motion")
+    if record.dt_s > _STEP_S * (1 + 1e-9):
+        record = process(record, resample_s=record.dt_s / math.ceil(record.dt_s / _STEP_S - 1e-9))
+    if record.points > _MOST_POINTS:
+        raise InputError(
+            f"{record.name}: {record.points:,} samples are too many to match (at most {_MOST_POINTS:,}); "
+            "trim or resample it with 'records process'"
+        )
+    given, lead = record.acceleration_gal, round(_LEAD_S / record.dt_s)
+    values = np.pad((given - given.mean()) / np.ptp(given), lead)
+    earthquake = EARTHQUAKE_NAMES[target.earthquake]
+    step = f"matched to the {earthquake} spectrum of zone {target.zone}, ground {target.ground}"
+    for count in _FITTED_COUNTS:
+        fit = _Fit(values.size, record.dt_s, target, count)
+        values = fit.correct(fit.scale(values) if count == _FITTED_COUNTS[0] else values)
+        matched = record.derived(step, values)
+        if (error := misfit(matched, target)) <= _CLOSE_ENOUGH:
+            break
+    if not error <= TOLERANCE:
+        raise InputError(
+            f"{record.name} cannot be matched to the design spectrum: it stays {error:.0%} off, and "
+            f"{TOLERANCE:.0%} is allowed; take a longer record or a smoother spectrum"
+        )
+    return matched
+
+
+def misfit(record: Record, target: DesignSpectrum) -> float:
+    """The largest relative difference from 0.2 to 3 s between the record's spectrum and the target."""
+    ratios = response_spectrum(record, _JUDGED_S).psa_gal / target.acceleration_gal(_JUDGED_S)
+    return float(np.abs(ratios - 1).max())
+
+
+class _Fit:
+    """The oscillators of one match. Responses are pseudo-accelerations over the target, so each peak aims at 1."""
+
+    def __init__(self, points: int, dt: float, spectrum: DesignSpectrum, count: int) -> None:
+        # Periods beyond the promised range are fitted too, more loosely.
+        short, long = np.geomspace(0.1, 0.19, 10), np.geomspace(3.1, 5.0, 10)
+        self._periods = np.r_[short, np.geomspace(*MATCHED_RANGE_S, count), long]
+        target = spectrum.acceleration_gal(self._periods)
+        # Long enough for the slowest oscillator to die down before the transform wraps around.
+        self._size = fft.next_fast_len(points + math.ceil(8 * self._periods[-1] / dt), real=True)
+        self._hertz = fft.rfftfreq(self._size, dt)
+        self._high_pass = 1 - 1 / (1 + (self._hertz / _HIGH_PASS_HZ) ** 8)
+        self._band = int(np.searchsorted(self._hertz, _HIGHEST_HZ))
+        tuning = np.outer(self._periods, self._hertz)
+        # The analyses join samples by straight lines, which weakens high frequencies by this sinc².
+        transfer = np.sinc(self._hertz * dt) ** 2 / (
+            (1 - tuning**2 + 2j * _DAMPING * tuning) * target[:, None]
+        )
+        self._transfer = transfer.astype(np.complex64)
+        self._double_sum = np.r_[0, -0.25 / np.sin(np.pi * self._hertz[1:] * dt) ** 2]
+        from_end = np.minimum(np.arange(points), np.arange(points)[::-1])
+        self._taper = np.sin(np.pi / 2 * np.clip((from_end - 1) * dt / _LEAD_S, 0, 1)) ** 4
+
+    def scale(self, values: FloatArray) -> FloatArray:
+        # A gain that is jagged in frequency would smear the motion out in time.
+        smoothing = np.exp(-((np.log(self._periods / self._periods[:, None]) / 0.2) ** 2))
+        smoothing /= smoothing.sum(axis=1, keepdims=True)
+        for _ in range(_SCALINGS):
+            peaks = np.exp((smoothing * np.log(np.abs(self._responses(values)).max(axis=1))).sum(axis=1))
+            gain = np.interp(self._hertz, 1 / self._periods[::-1], 1 / peaks[::-1])
+            values = self._at_rest(fft.rfft(values, self._size) * gain)
+        return values
+
+    def correct(self, values: FloatArray) -> FloatArray:
+        best, least = values, math.inf
+        judged = (MATCHED_RANGE_S[0] <= self._periods) & (MATCHED_RANGE_S[1] >= self._periods)
+        for _ in range(_CORRECTIONS):
+            responses = self._responses(values)
+            peaks = np.abs(responses).max(axis=1)
+            if (error := float(np.abs(peaks[judged] - 1).max())) < least:
+                best, least = values, error
+            if least < _GOOD_ENOUGH:
+                break
+            # Crests close to the highest move with it, or they would take its place at the next step.
+            shares = responses / peaks[:, None]
+            weights = np.maximum(np.abs(shares) - 0.75, 0) ** 2 * shares
+            weights /= np.abs(weights).sum(axis=1, keepdims=True)
+            slopes = fft.rfft(weights)[:, : self._band] * self._transfer[:, : self._band].conj()
+            change = _least_change(slopes.view(np.float32), 1 - peaks, np.where(judged, 0.06, 0.6))
+            addition = np.zeros(self._hertz.size, dtype=np.complex128)
+            addition[: self._band] = _RELAXATION * self._size / 2 * change.view(np.complex64)
+            values = values + self._at_rest(addition)
+        return best
+
+    def _responses(self, values: FloatArray) -> NDArray[np.float32]:
+        transform = fft.rfft(values, self._size).astype(np.complex64)
+        return np.asarray(fft.irfft(self._transfer * transform, self._size), dtype=np.float32)
+
+    def _at_rest(self, transform: NDArray[np.complexfloating]) -> FloatArray:
+        """The acceleration whose displacement is that of this transform, high-passed and tapered at both ends."""
+        displacement = fft.irfft(transform * self._high_pass * self._double_sum, self._size)
+        return np.diff(np.pad(displacement[: self._taper.size] * self._taper, 1), 2).astype(np.float64)
+
+
+def _least_change(rows: NDArray[np.float32], wanted: FloatArray, slack: FloatArray) -> NDArray[np.float32]:
+    """The shortest x that brings rows·x near to what is wanted; each row may fall short by about its slack.
+
+    Conjugate gradients and einsum keep clear of BLAS, whose threads stall on a busy computer.
+    """
+    norms = np.linalg.norm(rows, axis=1)
+    unit = rows / norms[:, None]
+
+    def combine(amounts: FloatArray) -> NDArray[np.float32]:
+        return np.asarray(np.einsum("i,ij->j", amounts.astype(np.float32), unit))
+
+    def gram(amounts: FloatArray) -> FloatArray:
+        return np.asarray(np.einsum("ij,j->i", unit, combine(amounts)) + slack * amounts)
+
+    operator = LinearOperator((len(rows), len(rows)), gram, dtype=np.float64)
+    return combine(cg(operator, wanted / norms, rtol=0.01, maxiter=40)[0])

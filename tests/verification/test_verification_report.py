@@ -1,0 +1,84 @@
+import html
+import re
+import warnings
+
+import pytest
+
+from pierfibre.column import load_pier
+from pierfibre.report.sheets import verification_wording
+from pierfibre.report.sheets.verification import verification_report
+from pierfibre.studies.verification import verify
+
+ENGLISH = re.compile(r"(?<![\w.-])[A-Za-z]{4,}(?![\w-]|\.\w)", re.ASCII)
+# Symbols, and words that are quoted from the pier file.
+NOT_WORDS = {"pierfibre", "usami", "susantha", "circular", "True", "true", "fill", "stall", "strong", "mild"}
+
+
+def text_of(page):
+    return html.unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", page, flags=re.DOTALL))
+
+
+@pytest.fixture
+def labels(monkeypatch):
+    """The text of every figure, gathered in place of drawing it."""
+    from matplotlib.text import Text
+
+    found = []
+
+    def gather(figure):
+        found.extend(label.get_text() for label in figure.findobj(Text))
+        return b""
+
+    monkeypatch.setattr("pierfibre.report.page.to_png", gather)
+    return found
+
+
+def test_the_report_is_whole_self_contained_and_escaped(pier, pulse, labels):
+    attack = "<script>alert(1)</script> {a} $x^$"
+    result = verify(pier.replace({"name": attack}), [pulse(600, f"<b>{attack}")])
+    for lang in ("ja", "en"):
+        page = verification_report(result, lang)
+        assert "<script" not in page and "<b>" not in page and attack in text_of(page)
+        assert all(source.startswith("data:") for source in re.findall(r'(?:src|href)="([^"]*)', page))
+    text = text_of(page)
+    for words in (result.verdict, *result.warnings, *result.reminders, "section.rib_height_mm"):
+        assert words in text
+    assert all(check.formula in text and check.substitution in text for check in result.checks)
+    assert all(constant.name in text and constant.value in text for constant in result.unverified)
+    for axis in ("Height z", "Width", "Horizontal force", "Fill height", "Period", "Time", "Restoring force"):
+        assert any(label.startswith(axis) for label in labels)
+
+
+def test_the_japanese_report_is_japanese_throughout(examples, pier, pulse, stalled, labels, monkeypatch):
+    monkeypatch.setattr(verification_wording, "japanese_fonts", lambda: ["any"])
+    unusual = {
+        "site": None,
+        "load.axial_force_kN": 29_000,
+        "load.weight_kN": 10_000,
+        "section.rib_height_mm": 250,
+        "section.flange_thickness_mm": 20,
+        "section.web_ribs": 0,
+        "section.web_thickness_mm": 42,
+        "fill": {"height_mm": 2000, "strength_MPa": 30, "law": "susantha"},
+        "steel.cyclic": "two-surface",
+        "analysis.collapse_drift": 0.02,
+    }
+    results = [
+        verify(load_pier(examples / "needs-fill.toml").replace({"name": "P2"}), [pulse(900, "strong")]),
+        verify(load_pier(examples / "segmented-tube.toml").replace({"name": "P4"}), "none"),
+        verify(pier.replace(unusual | {"name": "P5"}), [pulse(1500, "strong")], propose=False),
+        verify(pier.replace({"name": "P6"}), [pulse(100, "stall")], propose=False),
+    ]
+    for result in results:
+        text = text_of(verification_report(result, "ja"))
+        assert set(ENGLISH.findall(text)) <= NOT_WORDS
+    assert not ENGLISH.findall(" ".join(labels))
+
+
+def test_figures_render_without_a_japanese_font(pier, pulse, monkeypatch):
+    monkeypatch.setattr(verification_wording, "japanese_fonts", list)
+    result = verify(pier.replace({"name": "橋脚"}), [pulse(600, "鷹取")], propose=False)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "Glyph")
+        page = verification_report(result, "ja")
+    assert page.count("data:image/png;base64,iVBOR") == 4 and "合格" in page and "鷹取" in page
