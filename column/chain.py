@@ -1,7 +1,7 @@
 """The memory layout of the compiled cantilever.
 
 The column is a chain of rigid links, with a *station* at every joint. A station stands for a length of column
-(its ``weight``): it turns the chain by weight × curvature, and lengthens the link below by weight × strain.
+(its ``weight``): it turns the chain by weight × curvature, and its two links share weight × strain.
 A last station of no weight closes the chain at the top, and a rocking spring is a station at the base.
 
 x is horizontal, in the direction of positive force, rotation and eccentricity. Fields named ``kept_…`` hold
@@ -31,9 +31,8 @@ STATION = np.dtype(
         *scalars("strain_step", "curvature_step"),
         # The shares of the steel lost to local buckling on either side.
         *scalars("lost_negative", "lost_positive"),
-        *[(name, "i4") for name in ("bundle", "slot", "bundles")],
-        # ``flowing``: the trial changes the history of some fibre.
-        *[(name, "i2") for name in ("filled", "flowing")],
+        # Where its layers and their states are, and a bit for each bundle whose history the trial changes.
+        *[(name, "i8") for name in ("bundle", "slot", "bundles", "flowing")],
     ]
 )
 

@@ -14,6 +14,9 @@ from .linearise import assume_elastic, correct, evaluate_sections, linearise
 _NEWTON_ITERATIONS = 8
 _DESCENTS = 200
 _LINE_SEARCHES = 30
+# No iteration may change a fibre's strain by more. A longer leap can land on an equilibrium that the pier would
+# never reach, such as a station turned through a full circle.
+_LONGEST_LEAP = 0.01
 
 
 @inlined
@@ -91,14 +94,9 @@ def _descend(chain: Chain, restraint: Restraint) -> bool:
             break
         if not _stable(top, restraint):
             linearise(top, stations, 0.0)
-        correct(top, stations, _force_step(top, restraint))
+        leap = correct(top, stations, _force_step(top, restraint))
         first = _energy_slope(top, stations)
-        # No fibre's strain may jump so far that the geometry of the step is lost.
-        largest = 1e-300
-        for index in range(len(stations)):
-            station = stations[index]
-            largest = max(largest, abs(station.strain_step) + abs(station.curvature_step) * station.edge)
-        longest = min(0.01 / largest, 8.0)
+        longest = min(_LONGEST_LEAP / leap, 8.0)
         share = min(1.0, longest)
         _slide(top, stations, share - 1.0)
         low, low_slope, high, high_slope = 0.0, first, math.inf, 0.0
@@ -127,13 +125,12 @@ def equilibrate(chain: Chain, restraint: Restraint) -> bool:
     """Seek equilibrium under the restraint. On failure, the chain stands at its last committed step."""
     top, stations = chain.top[0], chain.stations
     for _ in range(_NEWTON_ITERATIONS):
-        correct(top, stations, _force_step(top, restraint))
+        if not correct(top, stations, _force_step(top, restraint)) < _LONGEST_LEAP:
+            break
         _refresh(chain)
         if _balanced(top, restraint):
             if _stable(top, restraint):
                 return True
-            break
-        if not top.imbalance < 1e3:
             break
     if _descend(chain, restraint):
         return True
@@ -196,8 +193,8 @@ def commit(chain: Chain) -> None:
         station.kept_strain, station.kept_curvature = station.strain, station.curvature
         station.kept_axial, station.kept_moment = station.axial, station.moment
         if station.flowing:
-            span = (int(station.bundle), int(station.slot), int(station.bundles))
-            commit_section(chain.fibres, span, station.strain, station.curvature)
+            span = (station.bundle, station.slot, station.bundles)
+            commit_section(chain.fibres, span, station.strain, station.curvature, station.flowing)
             station.linear_strain = 0.0
     top.work += 0.5 * work
     top.kept_x, top.kept_force, top.kept_base_moment = top.x, top.force, top.base_moment

@@ -143,7 +143,7 @@ def resolved(pier: Pier) -> tuple[Pier, tuple[str, ...]]:
 def _probe(pier: Pier, height: float) -> _Point:
     points = []
     for direction in directions(pier):
-        model = build_model(pier, pier.steel.monotonic, filled_to=height)
+        model = build_model(pier, cyclic=False, filled_to=height)
         last = push(model, direction)[:, -1].tolist()
         worst = {True: 0.0, False: 0.0}
         for part, zone in zip(model.parts, model.chain.zones, strict=True):

@@ -5,10 +5,9 @@ import math
 from ..conventions.jit import Struct, Structs, inlined, inner
 from ..section.response import Fibres, section_response
 
-# A fully yielded section has no stiffness to invert, so this share of the elastic one is added. It affects
-# the path of the iteration, not its result.
-_STIFFNESS_FLOOR = 1e-7
-_SOFTENED_STIFFNESS = 1e-3
+# A fully yielded or softening section has no stiffness to invert, so it counts with this share of the elastic
+# one. That affects the path of the iteration, not its result.
+_STIFFNESS_FLOOR = 1e-5
 
 
 @inlined
@@ -27,19 +26,19 @@ def evaluate_sections(stations: Structs, fibres: Fibres) -> None:
             station.flowing = 0
             assume_elastic(station)
             continue
-        span = (int(station.bundle), int(station.slot), int(station.bundles))
+        span = (station.bundle, station.slot, station.bundles)
         lost = (station.lost_negative, station.lost_positive)
-        station.axial, station.moment, stretching, coupling, bending = section_response(
+        station.axial, station.moment, stretching, coupling, bending, station.flowing = section_response(
             fibres, span, strain, curvature, lost
         )
-        station.flowing = station.filled or stretching < station.EA * (1.0 - 1e-9)
-        stretching += _STIFFNESS_FLOOR * station.EA
-        bending += _STIFFNESS_FLOOR * station.EI
-        if stretching <= 0.0 or stretching * bending <= coupling * coupling:
-            stretching, bending = _SOFTENED_STIFFNESS * station.EA, _SOFTENED_STIFFNESS * station.EI
-            coupling = 0.0
-        inverse = 1.0 / (stretching * bending - coupling * coupling)
-        station.f_axial, station.f_bending = bending * inverse, stretching * inverse
+        stretching = max(stretching, _STIFFNESS_FLOOR * station.EA)
+        determinant = max(
+            stretching * bending - coupling * coupling, _STIFFNESS_FLOOR * station.EI * stretching
+        )
+        inverse = 1.0 / (determinant * stretching)
+        station.f_axial = (determinant + coupling * coupling) * inverse
+        inverse *= stretching
+        station.f_bending = stretching * inverse
         station.f_coupling = -coupling * inverse
 
 
@@ -63,7 +62,7 @@ def linearise(top: Struct, stations: Structs, geometric: float) -> None:
     tangent, or 0 to leave out the destabilising effect of the loads.
     """
     force, moment = top.force, top.base_moment
-    angle = imbalance = 0.0
+    angle = imbalance = stretch_below = 0.0
     x = top.sway * force - top.origin
     turn_0 = turn_m = turn_h = bend_0 = bend_h = shift_0 = shift_m = 0.0
     bend_m, shift_h = 1.0, top.sway
@@ -73,7 +72,9 @@ def linearise(top: Struct, stations: Structs, geometric: float) -> None:
         sine, cosine = _sine_cosine(angle)
         weight, load = station.weight, station.load
         across, along = force * cosine + load * sine, force * sine - load * cosine
-        length, slip = station.link + weight * station.strain, station.shear * across
+        stretch = 0.5 * weight * station.strain
+        length, slip = station.link + stretch_below + stretch, station.shear * across
+        stretch_below = stretch
         run, rise = length * sine + slip * cosine, length * cosine - slip * sine
         x += run
         moment -= force * rise + load * run
@@ -128,8 +129,12 @@ def linearise(top: Struct, stations: Structs, geometric: float) -> None:
 
 
 @inner
-def correct(top: Struct, stations: Structs, force_step: float) -> None:
-    """Apply Newton's correction for this change of force, and keep it as the current direction."""
+def correct(top: Struct, stations: Structs, force_step: float) -> float:
+    """Apply Newton's correction for this change of force, and keep it as the current direction.
+
+    Returns the largest change of strain in any fibre.
+    """
+    largest = 0.0
     base_step = top.base_0 + top.base_h * force_step
     top.force_step, top.base_step = force_step, base_step
     top.force += force_step
@@ -142,3 +147,5 @@ def correct(top: Struct, stations: Structs, force_step: float) -> None:
         )
         station.strain += station.strain_step
         station.curvature += station.curvature_step
+        largest = max(largest, abs(station.strain_step) + abs(station.curvature_step) * station.edge)
+    return largest

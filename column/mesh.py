@@ -23,20 +23,18 @@ class Density(NamedTuple):
     concrete_layers: int
 
 
-# A yield plateau makes the curvature jump at a front that the stations must resolve. With the cyclic laws the
-# curvature is smooth.
-DENSITIES = {
-    "plateau": Density(8, 1.3, 32, 32),
-    "bilinear": Density(2, 1.8, 24, 24),
-    "two-surface": Density(3, 1.8, 24, 24),
-}
+# Where steel hardly hardens, as on a yield plateau, the curvature jumps at a front that the stations must
+# resolve. A pushover always takes that mesh, since δu is sensitive to it. Otherwise the curvature is smooth.
+FINE = Density(12, 1.25, 32, 32)
+SMOOTH = {"bilinear": Density(2, 2.0, 24, 24), "two-surface": Density(3, 2.0, 24, 24)}
+LEAST_SMOOTH_SLOPE = 0.01
 
 # What the stations of one part have in common.
 PROFILE = np.dtype(
     [
         *scalars("bottom", "top", "axial", "unit_weight", "per_GA"),
         *scalars("EA", "EI", "squash", "yield_moment", "edge", "linear_strain"),
-        *[(name, "i8") for name in ("filled", "bundle", "bundles", "cells")],
+        *[(name, "i8") for name in ("bundle", "bundles", "cells")],
     ]
 )
 
@@ -99,7 +97,7 @@ def lay_stations(
             station.EA, station.EI, station.edge = profile.EA, profile.EI, profile.edge
             station.per_EA, station.per_EI = 1.0 / profile.EA, 1.0 / profile.EI
             station.per_squash, station.per_yield_moment = 1.0 / profile.squash, 1.0 / profile.yield_moment
-            station.linear_strain, station.filled = profile.linear_strain, profile.filled
+            station.linear_strain = profile.linear_strain
             station.bundle, station.bundles, station.slot = profile.bundle, profile.bundles, slot
             slot += profile.bundles
         cell += profile.cells

@@ -16,13 +16,13 @@ from ..section.response import Fibres
 from .buckling import NO_WEAKENING, weakening
 from .chain import STATION, TOP, ZONE, Chain
 from .damage import Damage, Zone, damage_of, failure_zone
-from .mesh import DENSITIES, PROFILE, cell_lengths, lay_stations
+from .mesh import FINE, LEAST_SMOOTH_SLOPE, PROFILE, SMOOTH, cell_lengths, lay_stations
 from .parts import Part
 from .pier import Pier, divide, rocking_stiffness
 from .stepping import settle
 
 MOST_FIBRES = 5_000_000
-_STATIC_TOLERANCE = 1e-9
+_STATIC_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -51,11 +51,11 @@ class Model:
         return replace(self, chain=copy.deepcopy(self.chain))
 
 
-def build_model(pier: Pier, law: SteelLaw, filled_to: float | None = None) -> Model:
-    """The virgin pier with this steel law. ``filled_to`` replaces the height of its fill."""
+def build_model(pier: Pier, cyclic: bool, filled_to: float | None = None) -> Model:
+    """The virgin pier with its cyclic or its monotonic steel law. ``filled_to`` replaces the height of its fill."""
     parts = divide(pier, filled_to)
     zones = [failure_zone(pier, part) for part in parts]
-    chain = _assemble(pier, parts, zones, law)
+    chain = _assemble(pier, parts, zones, cyclic)
     top, height = chain.top[0], pier.height_mm
     yield_force, compliance = math.inf, 1 / ((pier.foundation.sway_stiffness_kN_per_mm or math.inf) * KN)
     top["sway"] = compliance
@@ -80,8 +80,11 @@ def _steel_properties(parts: list[Part]) -> tuple[list[float], list[float]]:
     ]
 
 
-def _assemble(pier: Pier, parts: list[Part], zones: list[Zone], law: SteelLaw) -> Chain:
-    density, splits, rocking = DENSITIES[law], pier.analysis.refinement, rocking_stiffness(pier)
+def _assemble(pier: Pier, parts: list[Part], zones: list[Zone], cyclic: bool) -> Chain:
+    law: SteelLaw = pier.steel.cyclic if cyclic else pier.steel.monotonic
+    flat = law == "bilinear" and any(part.steel.second_slope_ratio < LEAST_SMOOTH_SLOPE for part in parts)
+    density = SMOOTH[law] if cyclic and not flat else FINE
+    splits, rocking = pier.analysis.refinement, rocking_stiffness(pier)
     buckles = law == "two-surface" and pier.buckling.enabled
     profiles, zone_structs = new_structs(len(parts), PROFILE), new_structs(len(parts), ZONE)
     layers: list[Layers] = []
@@ -104,7 +107,7 @@ def _assemble(pier: Pier, parts: list[Part], zones: list[Zone], law: SteelLaw) -
         profiles[index] = (
             *(part.bottom, part.top, part.axial, part.weight, per_GA),
             *(EA, EI, fy * area, fy * inertia / edge, edge, 0.0 if part.fill else steel.yield_strain),
-            *(part.fill is not None, bundles, count, len(lengths)),
+            *(bundles, count, len(lengths)),
         )
         zone_structs[index] = (
             *zone[:5],

@@ -25,7 +25,7 @@ class Specimen:
 
     def __init__(self, pier: Pier) -> None:
         pier, notes = resolved(pier)
-        self._model = model = build_model(pier, pier.steel.cyclic)
+        self._model = model = build_model(pier, cyclic=True)
         warnings = [*notes, *pier_warnings(pier, model.parts, model.zones)]
         warnings += two_surface_warnings(model.parts) if pier.steel.cyclic == "two-surface" else []
         self._warnings = tuple(dict.fromkeys(warnings))

@@ -9,6 +9,7 @@ from .equilibrium import commit, damage_indices, equilibrate, mean_deformation, 
 X, FORCE, BASE_MOMENT, DS, DC = range(5)
 TRACE_ROWS = 5
 
+INDEX_TOLERANCE = 1e-7
 _HALVINGS = 12
 
 
@@ -49,25 +50,31 @@ def _worst_index(chain: Chain) -> float:
 
 @inner
 def _locate_ultimate(chain: Chain) -> bool:
-    """Shorten the trial step until the worst index is 1, by the Illinois method."""
+    """Shorten the trial step until the worst index is 1, by the Illinois method.
+
+    A trial that falls short is committed, so that the search cannot lose its way where the pier snaps. The
+    last trial is left for the caller to commit. It can be beyond 1 if the index jumps there.
+    """
     top = chain.top[0]
-    near, near_gap = top.kept_x, max(top.Ds, top.Dc) - 1.0
+    near_gap = max(top.Ds, top.Dc) - 1.0
     far, far_gap = top.x, _worst_index(chain) - 1.0
     last = 0.0
     for _ in range(100):
-        x = near + (far - near) * near_gap / (near_gap - far_gap)
-        closed = abs(far - near) < 1e-9 * top.reach
-        if not equilibrate(chain, Restraint(0.0, 1.0, far if closed else x)):
+        near = top.kept_x
+        closed = abs(far - near) < top.tolerance * top.reach
+        x = far if closed else near + (far - near) * near_gap / (near_gap - far_gap)
+        if not equilibrate(chain, Restraint(0.0, 1.0, x)):
             return False
         gap = _worst_index(chain) - 1.0
-        if abs(gap) < 1e-9 or closed:
-            return True
+        if abs(gap) < INDEX_TOLERANCE or closed:
+            break
         if gap < 0.0:
-            near, near_gap, far_gap = x, gap, far_gap * (0.5 if last < 0.0 else 1.0)
+            commit(chain)
+            near_gap, far_gap = gap, far_gap * (0.5 if last < 0.0 else 1.0)
         else:
             far, far_gap, near_gap = x, gap, near_gap * (0.5 if last > 0.0 else 1.0)
         last = gap
-    return False
+    return True
 
 
 @lean_kernel
@@ -96,11 +103,10 @@ def follow(chain: Chain, path: FloatArray, to_ultimate: bool, trace: FloatArray)
             if abs(path[column] - top.kept_x) <= 2.0 * top.tolerance * top.reach:
                 break
             share = _attempt(chain, path[column])
-            ultimate = to_ultimate and _worst_index(chain) >= 1.0
-            if share == 0.0 or (ultimate and not _locate_ultimate(chain)):
+            if share == 0.0 or (to_ultimate and _worst_index(chain) > 1.0 and not _locate_ultimate(chain)):
                 return column, False
             commit(chain)
-            if ultimate:
+            if to_ultimate and max(top.Ds, top.Dc) > 1.0 - INDEX_TOLERANCE:
                 _record(top, trace, column)
                 return column + 1, True
         else:

@@ -12,7 +12,7 @@ from .caveats import pier_warnings
 from .damage import Damage
 from .model import Model, build_model
 from .pier import Pier, fill_height
-from .stepping import BASE_MOMENT, DC, DS, FORCE, TRACE_ROWS, X, follow
+from .stepping import BASE_MOMENT, DC, DS, FORCE, INDEX_TOLERANCE, TRACE_ROWS, X, follow
 
 _STEPS_TO_YIELD = 8
 _FURTHEST_DRIFT = 0.8
@@ -83,7 +83,7 @@ def push(model: Model, direction: int) -> FloatArray:
     path = np.arange(0.0, direction * max(_FURTHEST_DRIFT * pier.height_mm, 2 * step), direction * step)
     trace = np.empty((TRACE_ROWS, len(path)))
     count, converged = follow(model.chain, path, True, trace)
-    if not converged or max(top["Ds"], top["Dc"]) < 1 - 1e-6:
+    if not converged or max(top["Ds"], top["Dc"]) <= 1 - INDEX_TOLERANCE:
         cause = "no damage index had reached 1" if converged else "no equilibrium was found"
         raise ConvergenceError(f"the pushover of {pier.name} stopped at {top['kept_x']:.4g} mm: {cause}")
     return trace[:, :count].copy()
@@ -91,7 +91,7 @@ def push(model: Model, direction: int) -> FloatArray:
 
 def capacity_of(pier: Pier, direction: int, notes: tuple[str, ...] = ()) -> Capacity:
     """The pushover of a pier whose fill height is a number. ``notes`` lead its warnings."""
-    model = build_model(pier, pier.steel.monotonic)
+    model = build_model(pier, cyclic=False)
     trace = push(model, direction)
     trace[FORCE] /= KN
     trace[BASE_MOMENT] /= KNM

@@ -1,6 +1,7 @@
 """The base of every input table: immutable, strict, and reporting all its faults by key."""
 
 import difflib
+import functools
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args, get_origin
 
@@ -48,6 +49,10 @@ class InputModel(BaseModel):
                         matched[key] = option
         return matched
 
+    def model_post_init(self, context: Any, /) -> None:
+        # A key that tells one kind of table from another must survive ``to_dict``, even if it was left out.
+        self.model_fields_set.update(_kind_keys(type(self)))
+
     @classmethod
     def from_dict(cls, data: Mapping[str, Any], source: str = "") -> Self:
         """Build from nested dictionaries. ``source`` names their origin in an error message."""
@@ -92,6 +97,14 @@ def _leaves(annotation: Any) -> Iterator[Any]:
 def _options(annotation: Any) -> list[str]:
     literals = [leaf for leaf in _leaves(annotation) if get_origin(leaf) is Literal]
     return [option for leaf in literals for option in get_args(leaf) if isinstance(option, str)]
+
+
+@functools.cache
+def _kind_keys(model: type[BaseModel]) -> list[str]:
+    annotations = {key: field.annotation for key, field in model.model_fields.items()}
+    return [
+        key for key, kind in annotations.items() if get_origin(kind) is Literal and len(get_args(kind)) == 1
+    ]
 
 
 def _locate(

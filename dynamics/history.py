@@ -17,7 +17,7 @@ from .response import Energy, Response, Status
 
 _STEPS_PER_PERIOD = 100
 # Forces balance to this share of the yield force. What is left is carried into the next step.
-_TOLERANCE = 1e-5
+_TOLERANCE = 1e-4
 # Free vibration is judged over two periods at a time, for at most this many of those windows.
 _WINDOWS = 150
 _CALM = 0.005
@@ -90,7 +90,7 @@ class Shaker:
         )
         top["tolerance"], top["heading"] = static_tolerance, 0.0
 
-        trace = trace[:, :count].copy()
+        trace = trace[:, :count]
         trace[newmark.FORCE] /= KN
         trace[newmark.BEARING_FORCE :] /= KN
         trace[newmark.ABSOLUTE_ACCELERATION : newmark.GROUND + 1] /= GAL
@@ -99,6 +99,7 @@ class Shaker:
         stretch = trace[newmark.BEARING_X] if isolated else None
         peak = int(np.abs(x).argmax())
         peak_force = float(np.abs(trace[newmark.FORCE]).max())
+        least_force = 0.01 * float(top["yield_force"])
         completed = status == "completed"
         warnings += self._ending_warnings(ending, (count - 1) * dt)
         return Response(
@@ -119,7 +120,10 @@ class Shaker:
             if completed and stretch is not None
             else None,
             damage=self._model.damage(),
-            energy=_balance(self._energies() - before, (peak_force * KN) ** 2 / (2 * self._model.stiffness)),
+            energy=_balance(
+                self._energies() - before,
+                max(peak_force * KN, least_force) ** 2 / (2 * self._model.stiffness),
+            ),
             displacement_mm=x,
             force_kN=trace[newmark.FORCE],
             velocity_mm_per_s=trace[newmark.VELOCITY],

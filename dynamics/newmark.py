@@ -67,26 +67,27 @@ def _step(chain: Chain, state: Struct, dt: float, ground: float) -> bool:
     for attempt in range(3):
         intercept, slope = _bearing_line(state, branch)
         share = 1.0 / (1.0 + slope * give)
-        if not equilibrate(
-            chain, Restraint(1.0, spring + slope * share, load + (intercept + slope * coasting) * share)
-        ):
+        restraint = Restraint(1.0, spring + slope * share, load + (intercept + slope * coasting) * share)
+        if not equilibrate(chain, restraint):
             return False
-        bearing_force = (intercept + slope * (coasting - top.x)) * share
+        # The chain stands here only to within its tolerance, which the inertia would magnify into a large force.
+        x = (restraint.value - top.force) / restraint.on_x
+        bearing_force = (intercept + slope * (coasting - x)) * share
         deck_x = coasting - bearing_force * give
-        found = _bearing_branch(state, deck_x - top.x)
+        found = _bearing_branch(state, deck_x - x)
         # A third disagreement means that the answer lies on a corner, where both branches give it.
         if found == branch or attempt == 2:
             break
         branch = found if branch == 0.0 else 0.0
     commit(chain)
 
-    moved, deck_moved = top.x - state.x, deck_x - state.deck_x
+    moved, deck_moved = x - state.x, deck_x - state.deck_x
     velocity, deck_velocity = to_velocity * moved - state.v, to_velocity * deck_moved - state.deck_v
     state.input_energy -= 0.5 * (ground + state.ground) * (state.mass * moved + state.deck_mass * deck_moved)
     state.damping_energy += 0.5 * state.damping * (velocity + state.v) * moved
     state.bearing_energy += 0.5 * (bearing_force + state.bearing_force) * (deck_moved - moved)
     state.a = to_velocity * (velocity - state.v) - state.a
-    state.x, state.v, state.ground = top.x, velocity, ground
+    state.x, state.v, state.ground = x, velocity, ground
     if state.deck_mass > 0.0:
         state.deck_a = to_velocity * (deck_velocity - state.deck_v) - state.deck_a
         state.deck_x, state.deck_v = deck_x, deck_velocity
@@ -110,9 +111,10 @@ def _advance(chain: Chain, state: Struct, dt: float, ground: float) -> bool:
 
 @inlined
 def _collapsing(top: Struct, state: Struct) -> bool:
-    """Too far over, or moving outwards with neither a restoring force nor the stiffness to regain one."""
+    """Too far over, or yielding outwards with neither a restoring force nor the stiffness to regain one."""
     lean = top.x + top.origin
-    overturning = top.unstable_modes > 0 and lean * state.v > 0.0 and lean * top.force < 0.0
+    yielding_outwards = top.unstable_modes > 0 and lean * top.base_moment > 0.0 and lean * state.v > 0.0
+    overturning = yielding_outwards and lean * top.force < 0.0
     return bool(abs(lean) >= state.furthest or (overturning and abs(lean) > top.reach))
 
 

@@ -4,23 +4,23 @@ Arguments and results count tension as positive; the state and the envelopes cou
 """
 
 from ..conventions.jit import Struct, inlined
-from .layers import SUSANTHA
+from .layers import SUSANTHA, Response
 
 
 @inlined
 def _on_envelope_or_line(
     state: Struct, layer: int, squeeze: float, stress: float, tangent: float
-) -> tuple[float, float]:
+) -> Response:
     slope = state.slope[layer]
     line = slope * (squeeze - state.plastic[layer])
     if squeeze < state.reach[layer]:
         stress = max(line, 0.0)
         tangent = slope if line > 0.0 else 0.0
-    return -stress, tangent
+    return -stress, tangent, max(squeeze - state.reach[layer], 0.0)
 
 
 @inlined
-def parabola_stress(law: Struct, state: Struct, layer: int, strain: float) -> tuple[float, float]:
+def parabola_stress(law: Struct, state: Struct, layer: int, strain: float) -> Response:
     """Stress and tangent of a parabola that turns flat at its peak."""
     x = min(-strain / law.onset, 1.0)
     return _on_envelope_or_line(state, layer, -strain, law.strength * x * (2.0 - x), law.modulus * (1.0 - x))
@@ -43,11 +43,14 @@ def _sakino(law: Struct, squeeze: float) -> tuple[float, float]:
     above = v * x + (w - 1.0) * x * x
     below = 1.0 + (v - 2.0) * x + w * x * x
     slope = ((v + 2.0 * (w - 1.0) * x) * below - above * (v - 2.0 + 2.0 * w * x)) / below**2
+    # In a stocky box the curve starts out convex. Unloading at the first tangent would then yield energy.
+    if above > v * x * below:
+        return law.modulus * squeeze, law.modulus
     return law.strength * above / below, law.strength / law.onset * slope
 
 
 @inlined
-def confined_stress(law: Struct, state: Struct, layer: int, strain: float) -> tuple[float, float]:
+def confined_stress(law: Struct, state: Struct, layer: int, strain: float) -> Response:
     """Stress and tangent of Susantha's or Sakino's law."""
     stress = tangent = 0.0
     if -strain >= state.reach[layer]:

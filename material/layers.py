@@ -17,6 +17,9 @@ from ..conventions.units import FloatArray
 LANES = 32
 SLIDERS = 5
 
+# Stress, tangent, and a number that is positive only if committing the trial would change the history.
+Response = tuple[float, float, float]
+
 BILINEAR, PLATEAU, TWO_SURFACE, PARABOLA, SUSANTHA, SAKINO = range(6)
 
 
@@ -62,7 +65,9 @@ SURFACES = np.dtype(
     ]
 )
 
-BUNDLE = np.dtype([*_per_layer("y", "area"), ("layers", "i8"), ("law", LAW), ("surfaces", SURFACES)])
+BUNDLE = np.dtype(
+    [*_per_layer("y", "area"), ("edge", "f8"), ("layers", "i8"), ("law", LAW), ("surfaces", SURFACES)]
+)
 
 # ``plastic`` is the strain at zero stress. Concrete also keeps the largest compressive strain that it has
 # reached, and the slope of its unloading line.
@@ -72,7 +77,7 @@ STATE = np.dtype(_per_layer("plastic", "reach", "slope"))
 MEMORY = np.dtype(
     [
         *_per_layer("plastic", "highest", "lowest", "work", "centre", "growth", "shrinkage"),
-        *_per_layer("centre_change", "growth_change"),
+        *_per_layer("centre_change", "growth_change", "middle"),
         ("back", "f8", SLIDERS * LANES),
     ]
 )
@@ -90,7 +95,7 @@ def pack(laws: Sequence[tuple[Law, FloatArray, FloatArray]]) -> Structs:
         bundle = bundles[index]
         bundle["y"][: len(y)] = y
         bundle["area"][: len(y)] = area
-        bundle["layers"] = len(y)
+        bundle["layers"], bundle["edge"] = len(y), max(map(abs, y.tolist()))
         bundle["law"] = law[:-1]
         if law.surfaces is not None:
             bundle["surfaces"] = law.surfaces

@@ -27,7 +27,7 @@ class Steel(InputModel):
     second_slope_ratio: Annotated[float, Field(strict=True, ge=0, lt=1)] = 0.01
     monotonic: Literal["plateau", "bilinear"] = "plateau"
     cyclic: Literal["bilinear", "two-surface"] = "bilinear"
-    two_surface: TwoSurface | None = None
+    two_surface: TwoSurface = TwoSurface()
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -15,7 +15,10 @@ NonPositive = Annotated[float, Field(strict=True, le=0)]
 
 
 class TwoSurface(InputModel):
-    """The ``[steel.two_surface]`` table: constants that replace the grade's, named by the paper's symbols."""
+    """The ``[steel.two_surface]`` table: constants that replace the grade's, named by the paper's symbols.
+
+    ``zeta_factor`` is this project's own. It multiplies ζ, the rate of cyclic hardening, and is fitted to pier tests.
+    """
 
     alpha: Annotated[float, Field(strict=True, gt=0, le=1)] | None = None
     a: NonPositive | None = None
@@ -28,9 +31,10 @@ class TwoSurface(InputModel):
     bound_over_fy: Annotated[float, Field(strict=True, gt=1)] | None = None
     zeta_ey2: NonNegative | None = None
     M: NonPositive | None = None
+    zeta_factor: Positive = 16.0
 
 
-# In the order of the fields above. These were read from another implementation, not from the paper.
+# In the order of the fields above, less the last. These were read from another implementation, not from the paper.
 _PUBLISHED = {
     "SS400": (0.191, -0.505, 2.17, 14.4, 500.0, 0.300, 0.00896, 3.08, 1.15, 9.89e-4, -0.37),
     "SM490": (0.217, -0.528, 1.88, 18.7, 316.0, 0.484, 0.0101, 4.0, 1.13, 1.52e-3, -0.052),
@@ -45,10 +49,10 @@ _CLOSED = 0.985
 _TYPICAL_RANGE = 10.0
 
 
-def two_surface_constants(steel: Law, fu: float, family: Family, overrides: TwoSurface | None) -> Law:
+def two_surface_constants(steel: Law, fu: float, family: Family, overrides: TwoSurface) -> Law:
     """The two-surface law that keeps the yield stress, plateau and first hardening slope of ``steel``."""
-    given = dict(zip(TwoSurface.model_fields, _PUBLISHED[family], strict=True))
-    given |= overrides.to_dict() if overrides else {}
+    given = dict(zip(list(TwoSurface.model_fields)[:-1], _PUBLISHED[family], strict=True))
+    given |= overrides.model_dump(exclude_none=True)
     modulus, fy = steel.modulus, steel.strength
     yield_strain = fy / modulus
     slow_share, fast_share = -given["a"], 1.0 + given["a"] - given["alpha"]
@@ -56,7 +60,7 @@ def two_surface_constants(steel: Law, fu: float, family: Family, overrides: TwoS
         raise InputError("steel.two_surface: alpha − a must not exceed 1, or the elastic range would grow")
     slow_rate, fast_rate = 100 * given["b"], 100 * given["c"]
     first_bound = min(given["bound_over_fy"] * fy, fu)
-    bound_rate = given["zeta_ey2"] / (2 * yield_strain) ** 2
+    bound_rate = given["zeta_factor"] * given["zeta_ey2"] / (2 * yield_strain) ** 2
 
     def bound(span: float) -> float:
         return fu - (fu - first_bound) * math.exp(-bound_rate * span**2)

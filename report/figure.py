@@ -1,9 +1,11 @@
 """Figures in the house style, made without pyplot so that no window or global state is involved."""
 
+import functools
 import io
 from collections.abc import Callable
 from pathlib import Path
 
+from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -16,6 +18,16 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY = (
     "#CC79A7",
     "#56B4E9",
     "#666666",
+)
+
+_JAPANESE_FONTS = (
+    "Yu Gothic",
+    "Meiryo",
+    "MS Gothic",
+    "Hiragino Sans",
+    "Noto Sans CJK JP",
+    "IPAexGothic",
+    "IPAGothic",
 )
 
 Painter = Callable[[Axes], object]
@@ -31,7 +43,17 @@ def compose(*painters: Painter, columns: int = 1, panel: tuple[float, float] = (
         axes.grid(color="#dddddd", linewidth=0.6)
         axes.set_axisbelow(True)
         paint(axes)
+        # Titles and legends hold users' names, which may be Japanese and are never mathematics.
+        legend = axes.get_legend()
+        for text in (axes.title, *(legend.get_texts() if legend else ())):
+            text.set(fontfamily=_families(), parse_math=False)
     return figure
+
+
+@functools.cache
+def _families() -> list[str]:
+    installed = set(font_manager.get_font_names())
+    return ["DejaVu Sans", *(font for font in _JAPANESE_FONTS if font in installed)]
 
 
 def to_png(figure: Figure) -> bytes:

@@ -75,7 +75,7 @@ def _bend(
     for step in range(len(curvatures)):
         low, high = -math.inf, math.inf
         for _ in range(400):
-            force, moment, stiffness, _, _ = section_response(
+            force, moment, stiffness, _, _, flowing = section_response(
                 fibres, span, strain, curvatures[step], (0.0, 0.0)
             )
             if abs(force - axial) < 1e-10 * squash:
@@ -87,6 +87,6 @@ def _bend(
                 strain = (low + high) / 2
         else:
             return False
-        commit_section(fibres, span, strain, curvatures[step])
+        commit_section(fibres, span, strain, curvatures[step], flowing)
         rows[0, step], rows[1, step] = moment, strain
     return True

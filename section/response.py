@@ -6,7 +6,7 @@ Axial force is positive in tension. Positive moment and curvature compress the s
 from typing import NamedTuple
 
 from ..conventions.jit import Structs, inlined
-from ..material.bundle import Sums, commit_bundle, sum_bundle
+from ..material.bundle import commit_bundle, sum_bundle
 
 
 class Fibres(NamedTuple):
@@ -20,8 +20,12 @@ class Fibres(NamedTuple):
 @inlined
 def section_response(
     fibres: Fibres, span: tuple[int, int, int], strain: float, curvature: float, lost: tuple[float, float]
-) -> Sums:
-    """N, M, ∂N/∂ε, ∂N/∂κ and ∂M/∂κ. ``span`` is the first bundle, the first state, and the number of each."""
+) -> tuple[float, float, float, float, float, int]:
+    """N, M, ∂N/∂ε, ∂N/∂κ, ∂M/∂κ, and a bit for each bundle that flows.
+
+    ``span`` is the first bundle, the first state, and the number of each.
+    """
+    flowing = 0
     first, slot, count = span
     axial = moment = stretching = coupling = bending = 0.0
     for index in range(count):
@@ -32,13 +36,16 @@ def section_response(
         stretching += sums[2]
         coupling -= sums[3]
         bending += sums[4]
-    return axial, moment, stretching, coupling, bending
+        flowing |= int(sums[5] > 0.0) << index
+    return axial, moment, stretching, coupling, bending, flowing
 
 
 @inlined
-def commit_section(fibres: Fibres, span: tuple[int, int, int], strain: float, curvature: float) -> None:
+def commit_section(
+    fibres: Fibres, span: tuple[int, int, int], strain: float, curvature: float, flowing: int
+) -> None:
     first, slot, count = span
     for index in range(count):
-        commit_bundle(
-            fibres.bundles[first + index], fibres.states, fibres.memories, slot + index, strain, curvature
-        )
+        if flowing >> index & 1:
+            bundle = fibres.bundles[first + index]
+            commit_bundle(bundle, fibres.states, fibres.memories, slot + index, strain, curvature)

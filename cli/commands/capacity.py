@@ -86,7 +86,7 @@ def _fill(path: PierFile, as_json: Json = False, out: Out = None) -> None:
             out, "fill", {"pier": pier.to_dict()}, summary, {"fill": result.table()}, {"fill": figure}
         )
     height, gain = result.fill_height_mm, result.capacity.du_mm / result.hollow_du_mm
-    advice = f"fill to {height:.0f} mm ({height / pier.height_mm:.3f} h), for {gain:.2f} times the δu of the hollow pier"
+    advice = f"fill to {height:.0f} mm ({height / pier.height_mm:.3f} h), for {gain:.2f} times the hollow δu"
     emit(
         summary,
         as_json,

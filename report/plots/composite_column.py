@@ -24,7 +24,7 @@ def plot_interaction(result: ColumnResult, axes: Axes) -> Axes:
         moment = each.moments[0] + each.moments[1] * along / across
         if math.isfinite(moment):
             point = each.case.safety * moment / KNM, each.case.safety * each.case.axial / KN
-            axes.plot(*point, _MARKERS[index % len(_MARKERS)], label=each.case.title.replace("$", r"\$"))
+            axes.plot(*point, _MARKERS[index % len(_MARKERS)], label=each.case.title)
     axes.set(xlabel="Moment (kN·m)", ylabel="Axial compression (kN)")
     axes.set_xlim(left=0)
     axes.set_ylim(bottom=None if any(each.case.axial < 0 for each in result.cases) else 0)

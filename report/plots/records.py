@@ -1,10 +1,8 @@
 """Plots of a record and of its response spectrum."""
 
-import functools
 from typing import Literal
 
 import numpy as np
-from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
@@ -18,19 +16,10 @@ _SPECTRA = {
     "psv_cm_s": "Pseudo-velocity (cm/s)",
     "sd_mm": "Relative displacement (mm)",
 }
-_JAPANESE_FONTS = (
-    "Yu Gothic",
-    "Meiryo",
-    "MS Gothic",
-    "Hiragino Sans",
-    "Noto Sans CJK JP",
-    "IPAexGothic",
-    "IPAGothic",
-)
 
 
 def plot_acceleration(record: Record, axes: Axes) -> Axes:
-    _title(axes, record.name)
+    axes.set_title(record.name)
     return _series(axes, record, record.acceleration_gal, "Ground acceleration", "gal")
 
 
@@ -51,7 +40,7 @@ def plot_spectrum(
         axes.xaxis.set_major_formatter(FuncFormatter(lambda period, _: f"{period:g}"))
         axes.xaxis.set_minor_formatter(NullFormatter())
     axes.set(xlabel="Period (s)", ylabel=_SPECTRA[quantity], ylim=(0, 1.08 * values.max() or 1))
-    _title(axes, f"{spectrum.name}, {100 * spectrum.damping:g} % damping")
+    axes.set_title(f"{spectrum.name}, {100 * spectrum.damping:g} % damping")
     return axes
 
 
@@ -64,13 +53,3 @@ def _series(axes: Axes, record: Record, values: FloatArray, label: str, unit: st
     axes.set(xlabel="Time (s)", ylabel=f"{label} ({unit})", xlim=(0, time[-1]), ylim=(-reach, reach))
     axes.legend(loc="upper right")
     return axes
-
-
-def _title(axes: Axes, text: str) -> None:
-    axes.set_title(text, parse_math=False, fontfamily=_families())
-
-
-@functools.cache
-def _families() -> list[str]:
-    installed = set(font_manager.get_font_names())
-    return ["DejaVu Sans", *(font for font in _JAPANESE_FONTS if font in installed)]
