@@ -44,7 +44,7 @@ def plot_elevation(capacity: Capacity, axes: Axes) -> Axes:
     arrow = {"arrowstyle": "-|>", "color": "black"}
     load = f"P = {readable(pier.axial_force_kN)} kN" + (f", e = {offset:g} mm" if offset else "")
     axes.annotate(load, (offset, top), (offset, top + 2.2 * unit), ha="center", arrowprops=arrow)
-    axes.annotate("H (+)", (-half, height), (-half - 4.5 * unit, height), va="center", arrowprops=arrow)
+    axes.annotate("+H", (-half, height), (-half - 4.5 * unit, height), va="center", arrowprops=arrow)
     springs = pier.foundation
     support = [
         f"Sway spring {readable(springs.sway_stiffness_kN_per_mm)} kN/mm"
@@ -55,7 +55,9 @@ def plot_elevation(capacity: Capacity, axes: Axes) -> Axes:
     text = "\n".join(filter(None, support)) or "Fixed base"
     axes.text(2.5 * unit, -0.9 * unit, text, ha="center", va="top", fontsize="small")
     reach = max(half, abs(offset))
-    axes.set(aspect="equal", xlim=(-reach - 6 * unit, reach + 11 * unit), ylim=(-3 * unit, top + 3.5 * unit))
+    axes.set(
+        aspect="equal", xlim=(-reach - 6 * unit, reach + 11 * unit), ylim=(-3.5 * unit, top + 3.5 * unit)
+    )
     axes.set(
         xticks=[],
         yticks=[round(level) for level in (0, *(part.top for part in parts))],

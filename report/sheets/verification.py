@@ -78,7 +78,7 @@ def write_verification(result: VerificationResult, directory: Path, lang: str = 
         record.summary() | {"samples_sha256": hashlib.sha256(record.acceleration_gal.tobytes()).hexdigest()}
         for record in result.motions.records
     ]
-    given = {"pier": result.pier.to_dict(), "motions": motions}
+    given = {"pier": result.given.to_dict(), "motions": motions}
     paths = write_result(directory, "verification", given, result.summary(), columns)
     report = Path(directory) / "report.html"
     with locked(report):
@@ -107,7 +107,7 @@ def _opening(result: VerificationResult) -> list[Block]:
 
 
 def _input_table(result: VerificationResult) -> Table:
-    return next(block for block in inputs(result.pier) if isinstance(block, Table))
+    return next(block for block in inputs(result.given) if isinstance(block, Table))
 
 
 def _capacity(result: VerificationResult) -> list[Block]:
@@ -135,9 +135,8 @@ def _level2b(result: VerificationResult) -> list[Block]:
     blocks: list[Block] = [Checks(result.level2b)]
     if result.shakings:
         blocks += [Heading("Each motion", 3), tables.response_table(result)]
-        blocks += [
-            figures.history_figure(number, each) for number, each in enumerate(result.shakings, start=1)
-        ]
+        for number, each in enumerate(result.shakings, start=1):
+            blocks += figures.history_figures(number, each)
     return blocks
 
 
@@ -176,9 +175,9 @@ def _proposals(result: VerificationResult) -> list[Block]:
         blocks.append(Checks(proposal.checks))
         if proposal.shakings:
             worst = max(
-                enumerate(proposal.shakings, start=1), key=lambda each: each[1].response.peak_displacement_mm
+                enumerate(proposal.shakings, start=1), key=lambda each: each[1].checks[0].ratio or 0.0
             )
-            blocks += [tables.response_table(proposal), figures.history_figure(*worst)]
+            blocks += [tables.response_table(proposal), *figures.history_figures(*worst)]
         if own := [warning for warning in proposal.warnings if warning not in result.warnings]:
             blocks.append(Bullets(own))
     return blocks

@@ -3,8 +3,10 @@
 from functools import partial
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from ...column.pier import divide
+from ...dynamics import Response
 from ...studies.verification import VerificationResult
 from ...studies.verification.shaking import Shaking
 from ...studies.verification.structure import Push
@@ -29,7 +31,7 @@ def drawings(result: VerificationResult) -> list[Picture]:
     rows = [painters[start : start + 2] for start in range(0, len(painters), 2)]
     captions = ["Elevation, and the section at the base.", *["Sections above the base."] * len(rows)]
     return [
-        Picture(compose(*row, columns=len(row), panel=(4.6, 4.2)), caption)
+        Picture(compose(*row, columns=len(row), panel=(9.2 / len(row), 4.2)), caption)
         for row, caption in zip(rows, captions, strict=False)
     ]
 
@@ -60,12 +62,16 @@ def spectra_figure(result: VerificationResult) -> Picture:
     if records:
         painters.append(partial(plot_motion_spectra, records, result.spectra[2], period))
     caption = "Design spectra, and the spectra of the motions as run." if records else "Design spectra."
-    return Picture(compose(*painters, columns=len(painters), panel=(4.6, 3.2)), caption)
+    return Picture(compose(*painters, columns=len(painters), panel=(9.2 / len(painters), 3.2)), caption)
 
 
-def history_figure(number: int, shaking: Shaking) -> Picture:
+def history_figures(number: int, shaking: Shaking) -> list[Picture]:
+    runs = zip(shaking.responses, ("", " (reversed)"), strict=False)
+    return [Picture(_history(run), f"Motion {number}{sense}: {shaking.record.name}") for run, sense in runs]
+
+
+def _history(response: Response) -> Figure:
     """Ground motion over displacement, with the hysteresis beside them."""
-    response = shaking.response
     painters = (partial(plot, response) for plot in (plot_ground_motion, plot_displacement, plot_hysteresis))
     figure = compose(*painters, panel=(9.2, 1.15))
     ground, displacement, loops = figure.axes
@@ -75,5 +81,4 @@ def history_figure(number: int, shaking: Shaking) -> Picture:
     ground.set(xlabel="", ylabel="Ground (gal)")
     ground.tick_params(labelbottom=False)
     displacement.legend(loc="upper right", fontsize="small")
-    reversed_ = " (reversed)" if response is not shaking.responses[0] else ""
-    return Picture(figure, f"Motion {number}{reversed_}: {shaking.record.name}")
+    return figure

@@ -12,23 +12,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from importlib.resources import files
 
-from matplotlib import font_manager
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from ...conventions.errors import InputError
+from ..figure import _families
 from ..page import Block, Bullets, Checks, Picture, Table
 
-_JAPANESE_FONTS = (
-    "Yu Gothic",
-    "Meiryo",
-    "MS Gothic",
-    "Hiragino Sans",
-    "Noto Sans CJK JP",
-    "Noto Sans JP",
-    "IPAexGothic",
-    "IPAGothic",
-)
 _SLOT = re.compile(r"\{(\w+)\}")
 
 
@@ -82,8 +72,8 @@ class Wording:
 
 
 def japanese_fonts() -> list[str]:
-    installed = set(font_manager.get_font_names())
-    return [font for font in _JAPANESE_FONTS if font in installed]
+    """Those that are installed."""
+    return _families()[1:]
 
 
 @functools.cache

@@ -44,6 +44,7 @@ def assess(pier: Pier, motions: MotionSet) -> VerificationResult:
         level2b.append(static.capacity_check("Level 2b", structure, estimate))
 
     result = VerificationResult(
+        given=pier,
         structure=structure,
         spectra=spectra,
         motions=motions,
@@ -72,8 +73,11 @@ def assess(pier: Pier, motions: MotionSet) -> VerificationResult:
 
 def _motion_warnings(result: VerificationResult) -> Iterator[str]:
     structure, shakings = result.structure, result.shakings
-    period = max(each.demand.period_s for each in result.estimates if each.earthquake == "type2")
+    near_fault = [each for each in result.estimates if each.earthquake == "type2"]
+    period = max(each.demand.period_s for each in near_fault)
     low, high = MATCHED_RANGE_S
+    if not shakings:
+        yield from (warning for each in near_fault for warning in each.warnings)
     if result.motions.matched and not low <= period <= high:
         yield f"the period of {period:.2f} s is outside {low:g} to {high:g} s, where the motions are matched"
     if 0 < len(shakings) < 3:
@@ -101,7 +105,7 @@ def _motion_warnings(result: VerificationResult) -> Iterator[str]:
 
 def _of_all(result: VerificationResult, warning: str) -> bool:
     shakings = result.shakings
-    return len(shakings) > 1 and all(warning in each.response.warnings for each in shakings)
+    return len(shakings) > 1 and all(warning in each.responses[0].warnings for each in shakings)
 
 
 def bearing_warnings(result: VerificationResult) -> Iterator[str]:

@@ -42,6 +42,17 @@ class Estimate:
     khc: float
     residuals: Residuals
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """For when the estimate stands in for a time history."""
+        elastic = self.demand.force_kN / self.push.bilinear.stiffness_kN_per_mm
+        if self.residuals.peak_displacement_mm > 0.99 * elastic:
+            return ()
+        return (
+            f"the equal-energy formula ignores hardening, and its δmax is below the {elastic:.0f} mm of an "
+            "elastic pier; run time histories",
+        )
+
     def summary(self) -> dict[str, Any]:
         keys = ("earthquake", "allowable_ductility", "reduction", "khc")
         figures = {key: getattr(self, key) for key in keys} | {"direction": self.push.capacity.direction}

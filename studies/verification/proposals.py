@@ -12,7 +12,7 @@ from .result import VerificationResult, severity
 
 # The bearings tried: strength at zero displacement over the weight, and the period on the second slope alone.
 _STRENGTHS = (0.08, 0.12, 0.16, 0.2, 0.25, 0.3, 0.4)
-_PERIODS_S = (1.25, 1.5, 2.0, 2.5, 3.0, 4.0)
+_PERIODS_S = (1.5, 2.0, 2.5, 3.0, 4.0)
 # First stiffness over second, as is usual for lead-rubber bearings.
 _STIFFNESS_RATIO = 6.5
 
@@ -23,7 +23,7 @@ def propose_fill(failed: VerificationResult, optimum: OptimalFill) -> Proposal:
     """The pier with its optimal fill, if that passes every check, and a sentence that says what was found."""
     height = min(10.0 * math.ceil(optimum.fill_height_mm / 10), failed.pier.height_mm)
     if abs(height - failed.structure.parameters.fill_height_mm) < 10:
-        return None, "The fill is already the optimal one."
+        return None, "No other fill height gives a usefully larger δu."
     trial = assess(optimum.pier.replace({"fill.height_mm": height}), failed.motions)
     fill = trial.pier.fill
     change = (

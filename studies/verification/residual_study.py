@@ -58,8 +58,9 @@ def residual_displacement(
         warnings += [warning for run in shaking.responses for warning in run.warnings]
     elif peak_displacement_mm is None:
         spectrum = design_spectrum("type2", pier.site)
-        source, found = "equal energy", [each.residuals for each in estimates_for(structure, spectrum)]
-        warnings += spectrum.warnings
+        estimates = estimates_for(structure, spectrum)
+        source, found = "equal energy", [each.residuals for each in estimates]
+        warnings += [*spectrum.warnings, *(warning for each in estimates for warning in each.warnings)]
     elif 0 <= peak_displacement_mm <= pier.height_mm:
         source, found = (
             "given",

@@ -20,10 +20,12 @@ from .unverified import Constant
 class VerificationResult:
     """The checks of one pier, and everything they were worked from.
 
+    ``given`` is the pier as it was handed in.
     ``spectra`` are those of Level 1, Type I and Type II. ``advice`` holds rules that do not enter the verdict.
     A proposal is the whole verification of an altered pier under the same motions; it never changes ``passed``.
     """
 
+    given: Pier
     structure: Structure
     spectra: tuple[DesignSpectrum, DesignSpectrum, DesignSpectrum]
     motions: MotionSet
@@ -94,7 +96,8 @@ class VerificationResult:
         outcome = (
             f"FAILED: {failed} of {total} checks not met" if failed else f"PASSED: all {total} checks met"
         )
-        return f"{outcome}. Governing: {self.governing.name}, ratio {severity(self.governing):.3f}."
+        ratio = f"{severity(self.governing):.3f}".replace("inf", "∞")
+        return f"{outcome}. Governing: {self.governing.name}, ratio {ratio}."
 
     def summary(self) -> dict[str, Any]:
         """Everything but the curves, ready for JSON."""

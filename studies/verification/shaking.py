@@ -33,11 +33,6 @@ class Shaking:
     checks: tuple[Check, ...]
     residuals: Residuals | None
 
-    @property
-    def response(self) -> Response:
-        """The run that moved furthest."""
-        return max(self.responses, key=lambda response: response.peak_displacement_mm)
-
     def figures(self) -> dict[str, Any]:
         """One row of a table. What an unconverged run leaves unknown is ``None``."""
         residuals = self.residuals.summary() if self.residuals else {}

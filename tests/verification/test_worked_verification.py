@@ -126,6 +126,15 @@ def test_the_coefficients_have_floors():
     )
 
 
+def test_an_estimate_below_the_elastic_displacement_is_flagged():
+    curve = pushover(PIER)
+    for force, flagged in ((curve.Hu_kN, True), (3 * curve.Hu_kN, False)):
+        pier = PIER.replace({"site.type2.coefficient": force / W / 0.85})
+        words = f"below the {force / curve.stiffness_kN_per_mm:.0f} mm"
+        for result in (verify(pier, "none", propose=False), residual_displacement(pier)):
+            assert any(words in warning for warning in result.warnings) == flagged
+
+
 def test_an_isolated_pier_is_in_equilibrium_with_its_damped_spectrum():
     bearing = {"yield_force_kN": 2400, "stiffness_kN_per_mm": 60, "post_yield_stiffness_kN_per_mm": 10}
     result = verify(PIER.replace({"bearing": bearing}), "none", propose=False)
