@@ -38,6 +38,7 @@ def propose_fill(failed: VerificationResult, optimum: OptimalFill) -> Proposal:
 
 def propose_bearing(failed: VerificationResult) -> Proposal:
     """Of the bearings that pass Level 2b, one that passes everything else too if any does, with the most margin."""
+    limit = failed.pier.verification.bearing_displacement_mm
     sizes = itertools.product(_STRENGTHS, _PERIODS_S)
     estimated = [assess(_on_bearing(failed.pier, strength, period), NO_MOTIONS) for strength, period in sizes]
     best: VerificationResult | None = None
@@ -47,9 +48,11 @@ def propose_bearing(failed: VerificationResult) -> Proposal:
             break
         if all(check.passed for check in _capacity_checks(static)):
             trial = assess(static.pier, failed.motions)
-            if all(check.passed for check in trial.level2b):
+            # Not only the mean: no single motion may take a proposed bearing beyond its limit.
+            runs = [run for each in trial.shakings for run in each.responses]
+            fits = all((run.peak_bearing_displacement_mm or 0.0) <= limit for run in runs)
+            if fits and all(check.passed for check in trial.level2b):
                 best = min(best or trial, trial, key=lambda each: (not each.passed, _ratios(each)))
-    limit = failed.pier.verification.bearing_displacement_mm
     if best is None or (bearing := best.pier.bearing) is None:
         return (
             None,

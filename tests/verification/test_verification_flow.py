@@ -47,6 +47,7 @@ def test_a_failing_example_is_rescued_but_stays_failed(run, examples, remedy):
     summary, proposal = outcome.json, outcome.json[f"{remedy}_proposal"]
     assert (outcome.status, summary["passed"], proposal["passed"]) == (1, False, True)
     assert summary["governing"].startswith("Level 2b")
+    assert all(row["bearing_displacement_mm"] <= 500 for row in summary["bearing_proposal"]["histories"])
     if remedy == "fill":
         change = {"height_mm": proposal["fill_height_mm"], "strength_MPa": 20}
     else:
