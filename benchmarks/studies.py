@@ -5,7 +5,8 @@
 It needs the records extra, psutil (which the cluster extra brings), and two idle cores. Each study runs in a
 process of its own and keeps a checkpoint. "Call" is the library call, with the records and the solver loaded.
 "Command" is all of `pierfibre ida --out`: start-up, records, analyses, tables and plots. Memory is the
-largest sum of the resident sizes of the command and its workers, which counts shared pages once for each.
+largest sum of the resident sizes of the command and its workers. It overstates, since the pages that they
+share are counted in each.
 """
 
 import argparse

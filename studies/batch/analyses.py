@@ -5,10 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...column import Pier, optimal_fill, pushover, section_parameters
+from ...column import Pier, optimal_fill, pushover
+from ...column.caveats import column_slenderness
 from ...column.fill_search import resolved
+from ...column.parameters import yield_point
+from ...column.pier import fill_height
+from ...conventions.units import KN
 from ...dynamics import time_history
 from ...records import Record
+from ...section.box import Box
+from ...section.slenderness import flange_slenderness, rib_rigidity_ratio, rib_slenderness, tube_slenderness
 from ..verification.idealise import idealise
 from .cases import Outcome
 from .values import Value
@@ -76,14 +82,24 @@ class VariantCase:
 
 
 def _parameters(pier: Pier) -> Outcome:
-    whole = section_parameters(pier)
-    return {
-        **{
-            key: getattr(whole.base, key)
-            for key in ("Rf", "Rt", "rib_slenderness", "gamma_ratio", "area_mm2")
-        },
-        **{key: getattr(whole, key) for key in ("slenderness", "Hy0_kN", "dy0_mm", "fill_height_mm")},
-        "axial_force_kN": pier.axial_force_kN,
+    """Those of the base section. ``section_parameters`` has them too, but takes longer than a pushover."""
+    section, steel = pier.section, pier.steel
+    force, displacement = yield_point(pier)
+    figures = {
+        "slenderness": column_slenderness(pier),
         "height_mm": pier.height_mm,
-        "fill_ratio": whole.fill_height_mm / pier.height_mm,
+        "area_mm2": section.area_mm2,
+        "axial_force_kN": pier.axial_force_kN,
+        "Hy0_kN": force / KN,
+        "dy0_mm": displacement,
+        "fill_height_mm": fill_height(pier),
+        "fill_ratio": fill_height(pier) / pier.height_mm,
     }
+    if not isinstance(section, Box):
+        return figures | {"Rt": tube_slenderness(section, steel)}
+    if section.flange_ribs:
+        figures |= {
+            "rib_slenderness": rib_slenderness(section, steel),
+            "gamma_ratio": rib_rigidity_ratio(section),
+        }
+    return figures | {"Rf": flange_slenderness(section, steel)}

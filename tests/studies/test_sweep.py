@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from pierfibre.column import optimal_fill, pushover
+from pierfibre.column import optimal_fill, pushover, section_parameters
 from pierfibre.dynamics import time_history
 from pierfibre.files import read_result
 from pierfibre.report.plots.sweep import plot_design_chart, sweep_figures
@@ -32,6 +32,27 @@ def test_each_row_is_the_pushover_of_its_own_values(pier):
         cases["du_mm"][0] = 0
 
 
+@pytest.mark.parametrize(
+    "changes", [{}, {"section": {"shape": "circular", "diameter_mm": 2000, "thickness_mm": 30}}]
+)
+def test_the_parameters_are_those_of_the_section_command(pier, changes):
+    pier = pier.replace(changes)
+    cases = sweep(SweepStudy(pier=pier, grid={"name": ["P1"]}), SERIAL).cases
+    expected = section_parameters(pier).summary()
+    for key in [
+        "Rf",
+        "Rt",
+        "slenderness",
+        "rib_slenderness",
+        "gamma_ratio",
+        "area_mm2",
+        "axial_force_kN",
+        "Hy0_kN",
+        "dy0_mm",
+    ]:
+        np.testing.assert_allclose(cases[key], np.array(expected[key], dtype=float))
+
+
 def test_a_fill_sweep_finds_the_optimum(pier):
     cases = sweep(SweepStudy(pier=pier, analysis="fill", grid={"height_mm": [12000]}), SERIAL).cases
     assert cases["fill_ratio"][0] == optimal_fill(pier.replace({"height_mm": 12000})).fill_height_mm / 12000
@@ -48,6 +69,7 @@ def test_a_history_sweep_shakes_each_variant(study_file, motions, pier, tmp_path
     assert result.cases["status"].tolist() == ["completed", "collapsed"] * 2
     assert result.cases["peak_displacement_mm"][2] == alone.peak_displacement_mm
     assert np.isnan(result.cases["peak_displacement_mm"][1])
+    assert "collapsed at" in result.cases["message"][1]
     assert "2 of 4 cases collapsed" in result.warnings[0]
 
 
