@@ -1,6 +1,7 @@
 """The ``pierfibre`` command: it gathers the commands, and turns errors into exit statuses."""
 
 import importlib
+import io
 import logging
 import pkgutil
 import sys
@@ -41,6 +42,10 @@ def build_app() -> typer.Typer:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run one command, and exit with its status."""
+    for stream in (sys.stdout, sys.stderr):
+        # A console or a pipe in a legacy code page has no δ.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
     log = logging.getLogger("pierfibre")
     handler = logging.StreamHandler(sys.stderr)
     log.addHandler(handler)

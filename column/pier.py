@@ -1,10 +1,11 @@
 """The pier."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from ..conventions.errors import InputError
 from ..conventions.inputs import InputModel, Positive
@@ -37,24 +38,18 @@ class Pier(InputModel):
     site: Site | None = None
     verification: Verification = Verification()
 
-    @model_validator(mode="before")
+    @model_validator(mode="wrap")
     @classmethod
-    def _continue_sections(cls, data: Any) -> Any:
+    def _continue_sections(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
         """Let a segment's section table give only the keys that differ from the section below."""
         if not isinstance(data, dict) or not isinstance(data.get("segments"), list | tuple):
-            return data
-        below, segments = data.get("section"), []
-        for segment in data["segments"]:
-            below = below.model_dump(exclude_none=True) if isinstance(below, InputModel) else below
-            own = segment.get("section") if isinstance(segment, dict) else getattr(segment, "section", None)
-            if isinstance(own, dict) and isinstance(below, dict):
-                shape = str(below.get("shape"))
-                if str(own.get("shape", shape)).casefold() == shape.casefold():
-                    own = below | own
-                    segment = segment | {"section": own}
-            below = own or below
-            segments.append(segment)
-        return data | {"segments": segments}
+            return validate(data)
+        segments, inherited = _inherit(data.get("section"), data["segments"])
+        pier = validate(data | {"segments": segments})
+        for segment, keys in zip(pier.segments, inherited, strict=True):
+            if keys:
+                segment._inherited = keys
+        return pier
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -62,6 +57,16 @@ class Pier(InputModel):
         if faults:
             raise ValueError("\n".join(faults))
         return self
+
+    def to_dict(self) -> dict[str, Any]:
+        """The keys that were given. What a segment took from the section below is left out, so it still does."""
+        data = super().to_dict()
+        for segment, table in zip(self.segments, data.get("segments", ()), strict=True):
+            if segment.section and not segment._inherited:
+                table["section"] = segment.section.model_dump()
+            for key in segment._inherited:
+                table["section"].pop(key, None)
+        return data
 
     @property
     def axial_force_kN(self) -> float:
@@ -79,6 +84,25 @@ class Pier(InputModel):
     def buckles(self) -> bool:
         """Whether cyclic tests and time histories lose strength by local buckling."""
         return self.steel.cyclic == "two-surface" and self.buckling.enabled
+
+
+def _inherit(below: Any, given: Sequence[Any]) -> tuple[list[Any], list[tuple[str, ...]]]:
+    """The segment tables with their sections completed from below, and the keys that each took."""
+    segments, inherited = [], []
+    for segment in given:
+        below = below.model_dump(exclude_none=True) if isinstance(below, InputModel) else below
+        own = segment.get("section") if isinstance(segment, dict) else getattr(segment, "section", None)
+        taken: tuple[str, ...] = ()
+        if isinstance(own, dict) and isinstance(below, dict):
+            shape = str(below.get("shape"))
+            if str(own.get("shape", shape)).casefold() == shape.casefold():
+                taken = tuple(sorted(below.keys() - own.keys()))
+                own = below | own
+                segment = segment | {"section": own}
+        below = own or below
+        segments.append(segment)
+        inherited.append(taken)
+    return segments, inherited
 
 
 def fill_height(pier: Pier) -> float:

@@ -45,6 +45,7 @@ class Segment(InputModel):
     bottom_mm: Positive
     section: Section | None = None
     steel: Steel | None = None
+    _inherited: tuple[str, ...] = ()
 
 
 class Foundation(InputModel):

@@ -84,6 +84,10 @@ def push(model: Model, direction: int) -> FloatArray:
     trace = np.empty((TRACE_ROWS, len(path)))
     count, converged = follow(model.chain, path, True, trace)
     if not converged or max(top["Ds"], top["Dc"]) <= 1 - INDEX_TOLERANCE:
+        if direction * top["kept_force"] < 0:
+            raise InputError(
+                "load: the axial load is so near buckling that P-Δ overturns the pier before it is damaged"
+            )
         cause = "no damage index had reached 1" if converged else "no equilibrium was found"
         raise ConvergenceError(f"the pushover of {pier.name} stopped at {top['kept_x']:.4g} mm: {cause}")
     return trace[:, :count].copy()

@@ -6,7 +6,6 @@ x' = y and y' = -(x + 2hy + a). Both have the unit of the ground acceleration a.
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import expm
 
 from ..conventions.jit import inlined, kernel
 from ..conventions.units import FloatArray
@@ -26,8 +25,18 @@ def peak_responses(ground: FloatArray, dt: float, periods: FloatArray, damping: 
     system[:, 0, 1] = angles
     system[:, 1, :3] = -np.outer(angles, [1.0, 2 * damping, 1.0])
     system[:, 2, 3] = 1.0
-    transitions = np.ascontiguousarray(expm(system), dtype=np.float64)
-    return _sweep(ground, substeps, angles, transitions, float(damping))
+    return _sweep(ground, substeps, angles, _exponentials(system), float(damping))
+
+
+def _exponentials(matrices: FloatArray) -> FloatArray:
+    """By scaling, a series and squaring. On a busy machine, scipy's expm waits for BLAS threads at each matrix."""
+    squarings = int(np.log2(np.abs(matrices).max())) + 4
+    result = identity = np.broadcast_to(np.eye(4), matrices.shape)
+    for order in range(12, 0, -1):
+        result = identity + matrices @ result / (order * 2.0**squarings)
+    for _ in range(squarings):
+        result = result @ result
+    return result
 
 
 @inlined

@@ -46,12 +46,13 @@ def compose(*painters: Painter, columns: int = 1, panel: tuple[float, float] = (
         # Titles and legends hold users' names, which may be Japanese and are never mathematics.
         legend = axes.get_legend()
         for text in (axes.title, *(legend.get_texts() if legend else ())):
-            text.set(fontfamily=_families(), parse_math=False)
+            text.set(fontfamily=font_families(), parse_math=False)
     return figure
 
 
 @functools.cache
-def _families() -> list[str]:
+def font_families() -> list[str]:
+    """The default font, then each Japanese one that is installed."""
     installed = set(font_manager.get_font_names())
     return ["DejaVu Sans", *(font for font in _JAPANESE_FONTS if font in installed)]
 

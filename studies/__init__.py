@@ -1,3 +1,3 @@
-"""Verification, replication of tests and batch studies."""
+"""Whole studies of a pier. Import from ``verification``, ``replication`` or ``batch``."""
 
 __all__: list[str] = []

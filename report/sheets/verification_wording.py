@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from ...conventions.errors import InputError
-from ..figure import _families
+from ..figure import font_families
 from ..page import Block, Bullets, Checks, Picture, Table
 
 _SLOT = re.compile(r"\{(\w+)\}")
@@ -73,7 +73,7 @@ class Wording:
 
 def japanese_fonts() -> list[str]:
     """Those that are installed."""
-    return _families()[1:]
+    return font_families()[1:]
 
 
 @functools.cache

@@ -86,3 +86,12 @@ def test_a_hard_reversal_far_from_plumb_is_not_taken_for_collapse(plausible_pier
         time_history(plausible_pier(39), motion(39, 600), dt).status for dt in (0.01, 0.005, 0.002, 0.001)
     }
     assert statuses == {"completed"}
+
+
+def test_overturning_before_damage_is_never_passed_off_as_capacity(filled):
+    tall = filled.replace({"height_mm": 42_000, "fill.height_mm": 42_000})
+    spent = pushover(tall.replace({"load.axial_ratio": 0.3}))
+    assert spent.Hu_kN < 0
+    assert any("overturns" in warning for warning in spent.warnings)
+    with pytest.raises(InputError, match="overturns"):
+        pushover(tall.replace({"load.axial_ratio": 0.45}))
