@@ -17,7 +17,7 @@ from .response import Energy, Response, Status
 
 _STEPS_PER_PERIOD = 100
 # Forces balance to this share of the yield force. What is left is carried into the next step.
-_TOLERANCE = 1e-4
+_TOLERANCE = 5e-4
 # Free vibration is judged over two periods at a time, for at most this many of those windows.
 _WINDOWS = 150
 _CALM = 0.005
