@@ -32,9 +32,14 @@ def read_loops(path: str | Path, pier: Pier, units: str | None = None) -> Loops:
 
 
 def _heading_unit(heading: str) -> str:
-    words = re.findall(r"[a-z0-9]+", heading.casefold().replace("δ", "d"))
-    compound = re.search(r"(?:n|tf)\s*[/·*.-]\s*[cm]?m\W*$", heading.casefold())
-    return words[-1] if words and not compound else ""
+    """The unit that ends a heading. A lone m or N could be anything, so it counts only in brackets or after _."""
+    text = heading.casefold().replace("δ", "d").strip()
+    if bracketed := re.search(r"[(\[]\s*([^()\[\]]*?)\s*[)\]]$", text):
+        return bracketed[1]
+    if re.search(r"(?:\b|_)(?:[km]?n|tf)[\s_/·*.-]+[cm]?m$", text):
+        return ""  # a moment or a stiffness
+    ending = re.search(r"(?:_([mn])|(?:^|[\s_/,])([a-z0-9]{2,}))$", text)
+    return (ending[1] or ending[2]) if ending else ""
 
 
 def _read_columns(

@@ -87,9 +87,9 @@ class Buckling(InputModel):
     """Loss of strength by local buckling, which applies to two-surface steel only."""
 
     enabled: Flag = True
-    onset_factor: Positive = 1.0
+    onset_factor: Positive = 1.5
     softening: Positive = 0.3
-    fill_delay: Annotated[float, Field(strict=True, ge=1)] = 2.0
+    fill_delay: Annotated[float, Field(strict=True, ge=1)] = 1.25
     residual_strength: Annotated[float, Field(strict=True, gt=0, le=1)] = 0.2
 
 

@@ -149,6 +149,8 @@ def test_measured_tables_are_read_by_their_units(hollow, tmp_path, text, units):
         ("x,H", None, "no columns have a unit of displacement.*--units"),
         ("top (mm),base (mm)", None, "2 columns"),
         ("M (kN·m),H (kN)", None, "no columns have a unit of displacement"),
+        ("x (mm),Load K N", None, "no columns have a unit of force"),
+        ("k_kN_mm,H_kN", None, "no columns have a unit of displacement"),
         ("x (cm),H (kN)", "mm,kN", "says mm"),
         ("x,H", "mm", "each of the 2"),
     ],
