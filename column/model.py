@@ -60,9 +60,14 @@ def build_model(pier: Pier, cyclic: bool, filled_to: float | None = None) -> Mod
     yield_force, compliance = math.inf, 1 / ((pier.foundation.sway_stiffness_kN_per_mm or math.inf) * KN)
     top["sway"] = compliance
     compliance += height**2 / rocking_stiffness(pier)
-    for EI, moment, part in zip(*_steel_properties(parts), parts, strict=True):
-        yield_force = min(yield_force, moment / (height - part.bottom))
+    for part in parts:
+        EI = part.steel.E_MPa * part.section.inertia_mm4
+        yield_force = min(yield_force, part.yield_moment / (height - part.bottom))
         compliance += ((height - part.bottom) ** 3 - (height - part.top) ** 3) / (3 * EI)
+    if yield_force * top["sway"] > 0.2 * height:
+        raise InputError(
+            "foundation.sway_stiffness_kN_per_mm: the base would slide by a fifth of the height before the pier yields"
+        )
     top["top_moment"] = pier.axial_force_kN * KN * pier.load.eccentricity_mm
     top["yield_force"], top["per_yield_moment"] = yield_force, 1 / (yield_force * height)
     top["reach"], top["tolerance"] = yield_force * compliance, _STATIC_TOLERANCE
@@ -72,12 +77,6 @@ def build_model(pier: Pier, cyclic: bool, filled_to: float | None = None) -> Mod
             f"load: the pier cannot stand: {keys} is at or beyond what causes buckling or collapse"
         )
     return Model(pier, parts, zones, chain, 1 / float(top["flexibility"]), yield_force * compliance)
-
-
-def _steel_properties(parts: list[Part]) -> tuple[list[float], list[float]]:
-    return [part.steel.E_MPa * part.section.inertia_mm4 for part in parts], [
-        part.yield_moment for part in parts
-    ]
 
 
 def _assemble(pier: Pier, parts: list[Part], zones: list[Zone], cyclic: bool) -> Chain:

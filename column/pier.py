@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from ..conventions.errors import InputError
-from ..conventions.inputs import InputModel, Positive
+from ..conventions.inputs import InputModel, Length
 from ..conventions.units import KN, KNM
 from ..material.steel import Steel, steel_law
 from ..section.limit_strain import default_formula, failure_length, steel_limit
@@ -24,7 +24,7 @@ class Pier(InputModel):
     """A cantilever pier. ``section`` and ``steel`` are those at the base, and ``segments`` change them above."""
 
     name: str = "pier"
-    height_mm: Positive
+    height_mm: Length
     load: Load
     section: Section
     steel: Steel

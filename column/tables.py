@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..conventions.inputs import InputModel, NonNegative, Number, Positive
+from ..conventions.inputs import InputModel, Length, NonNegative, Number, Positive
 from ..material.concrete import Concrete
 from ..material.steel import Steel
 from ..section.limit_strain import Formula
@@ -36,7 +36,7 @@ class Fill(Concrete):
     """Concrete from the base up to a height, or to the height that the optimal-fill search finds."""
 
     height_mm: NonNegative | Literal["optimal"]
-    diaphragm_spacing_mm: Positive | None = None
+    diaphragm_spacing_mm: Length | None = None
 
 
 class Segment(InputModel):

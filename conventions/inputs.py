@@ -13,6 +13,8 @@ from .errors import InputError
 Number = Annotated[float, Field(strict=True)]
 Positive = Annotated[float, Field(strict=True, gt=0)]
 NonNegative = Annotated[float, Field(strict=True, ge=0)]
+# A dimension of a pier in mm, from a foil to a kilometre.
+Length = Annotated[float, Field(strict=True, ge=0.01, le=1_000_000)]
 Count = Annotated[int, Field(strict=True, ge=0)]
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from ..conventions.inputs import InputModel, Positive
+from ..conventions.inputs import InputModel, Length
 from ..conventions.units import FloatArray
 
 RibCount = Annotated[int, Field(strict=True, ge=0, le=50)]
@@ -17,16 +17,16 @@ class Box(InputModel):
     """The ``[section]`` table of a box. It bends in the plane of its webs."""
 
     shape: Literal["box"] = "box"
-    flange_width_mm: Positive
-    web_spacing_mm: Positive
-    web_depth_mm: Positive
-    flange_thickness_mm: Positive
-    web_thickness_mm: Positive
+    flange_width_mm: Length
+    web_spacing_mm: Length
+    web_depth_mm: Length
+    flange_thickness_mm: Length
+    web_thickness_mm: Length
     flange_ribs: RibCount
     web_ribs: RibCount
-    rib_height_mm: Positive | None = None
-    rib_thickness_mm: Positive | None = None
-    diaphragm_spacing_mm: Positive | None = None
+    rib_height_mm: Length | None = None
+    rib_thickness_mm: Length | None = None
+    diaphragm_spacing_mm: Length | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -6,7 +6,7 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from ..conventions.inputs import InputModel, Positive
+from ..conventions.inputs import InputModel, Length
 from ..conventions.units import FloatArray
 
 
@@ -14,9 +14,9 @@ class Tube(InputModel):
     """The ``[section]`` table of a circular tube, whose diameter is the outer one."""
 
     shape: Literal["circular"] = "circular"
-    diameter_mm: Positive
-    thickness_mm: Positive
-    diaphragm_spacing_mm: Positive | None = None
+    diameter_mm: Length
+    thickness_mm: Length
+    diaphragm_spacing_mm: Length | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -121,6 +121,8 @@ def test_each_command_prints_json_or_text_and_writes_its_files(
         ('"box"', '"oval"', ["section", "shape"]),
         ("[fill]", "[[segments]]\nbottom_mm = 20000\n[fill]", ["segments.0.bottom_mm", "top of the pier"]),
         ('cyclic = "two-surface"', "[buckling]\nenabled = true", ["buckling", "two-surface"]),
+        ("[fill]", "[foundation]\nsway_stiffness_kN_per_mm = 0.5\n[fill]", ["sway_stiffness", "slide"]),
+        ("flange_width_mm = 2568", "flange_width_mm = 1e300", ["section.flange_width_mm", "1000000"]),
         ("[fill]", "[fill", ["TOML", "line"]),
     ],
 )

@@ -46,11 +46,17 @@ def ida_file(tmp_path, study_file, motions):
 
 @pytest.fixture(scope="session")
 def assert_same():
-    """Every cell of two results is equal, to the last bit."""
+    """Every cell of two results is equal. Freshly compiled and cached code may order their sums differently."""
 
     def check(one, other):
         assert one.warnings == other.warnings
         for name, table in one.tables().items():
-            np.testing.assert_equal(dict(table), dict(other.tables()[name]))
+            twin = other.tables()[name]
+            assert list(table) == list(twin)
+            for key, column in table.items():
+                if np.asarray(column).dtype.kind == "f":
+                    np.testing.assert_allclose(column, twin[key], rtol=1e-9, atol=1e-9, err_msg=key)
+                else:
+                    np.testing.assert_equal(column, twin[key], err_msg=key)
 
     return check
