@@ -1,4 +1,4 @@
-"""What ``--out`` writes for an analysis of a pier."""
+"""What ``--out`` writes for an analysis that has tables and plots."""
 
 from collections.abc import Mapping
 from pathlib import Path

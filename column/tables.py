@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, StrictBool, model_validator
 
 from ..conventions.inputs import InputModel, Length, NonNegative, Number, Positive
 from ..material.concrete import Concrete
@@ -10,7 +10,6 @@ from ..material.steel import Steel
 from ..section.limit_strain import Formula
 from ..section.shapes import Section
 
-Flag = Annotated[bool, Field(strict=True)]
 Strain = Annotated[float, Field(strict=True, gt=0, le=0.1)]
 
 
@@ -21,7 +20,7 @@ class Load(InputModel):
     axial_force_kN: NonNegative | None = None
     weight_kN: Positive | None = None
     eccentricity_mm: Number = 0.0
-    self_weight: Flag = False
+    self_weight: StrictBool = False
     steel_unit_weight_kN_per_m3: Positive = 77.0
     concrete_unit_weight_kN_per_m3: Positive = 23.0
 
@@ -86,7 +85,7 @@ class Limits(InputModel):
 class Buckling(InputModel):
     """Loss of strength by local buckling, which applies to two-surface steel only."""
 
-    enabled: Flag = True
+    enabled: StrictBool = True
     onset_factor: Positive = 1.5
     softening: Positive = 0.3
     fill_delay: Annotated[float, Field(strict=True, ge=1)] = 1.25
@@ -97,6 +96,6 @@ class Analysis(InputModel):
     """Modelling choices. ``refinement`` multiplies the stations, the layers and the static steps."""
 
     damping_ratio: Annotated[float, Field(strict=True, ge=0, lt=1)] = 0.05
-    shear_deformation: Flag = False
+    shear_deformation: StrictBool = False
     collapse_drift: Annotated[float, Field(strict=True, gt=0, le=0.5)] = 0.2
     refinement: Annotated[int, Field(strict=True, ge=1, le=16)] = 1

@@ -1,16 +1,26 @@
 """Arrays that results hand out."""
 
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .errors import InputError
 from .units import FloatArray
 
+Array = TypeVar("Array", bound=NDArray[Any])
 
-def frozen(values: FloatArray) -> FloatArray:
+
+def frozen(values: Array) -> Array:
     """The same array, made read-only."""
     values.setflags(write=False)
     return values
+
+
+def by_column(rows: Sequence[Mapping[str, Any]]) -> dict[str, list[Any]]:
+    """Rows that have the same keys, as a list for each key."""
+    return {key: [row[key] for row in rows] for key in rows[0]}
 
 
 def finite_series(values: ArrayLike, name: str) -> FloatArray:

@@ -196,6 +196,6 @@ def _centre(swing: FloatArray) -> float:
 
 def _balance(terms: FloatArray, elastic: float) -> Energy:
     scale = max(float(np.abs(terms).max()), elastic)
-    error = abs(float(terms[:2].sum() - terms[2:].sum())) / scale if scale else 0.0
+    error = abs(float(terms[:2].sum() - terms[2:].sum())) / scale
     supplied, gravity, kinetic, damping, strain, bearing = (terms / KNM).tolist()
     return Energy(supplied, gravity, kinetic, damping, strain, bearing, error)

@@ -13,6 +13,7 @@ import h5py
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..conventions.arrays import frozen
 from ..conventions.errors import InputError
 from .atomic import differs, locked, replacing, set_aside
 from .csv_text import csv_bytes
@@ -125,5 +126,4 @@ def _read_column(column: h5py.Dataset) -> NDArray[Any]:
     values: NDArray[Any] = column[()]
     if values.dtype.kind == "S":
         values = np.char.decode(values, "utf-8")
-    values.flags.writeable = False
-    return values
+    return frozen(values)

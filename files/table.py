@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from ..conventions.arrays import frozen
 from ..conventions.errors import InputError
 from ..conventions.units import FloatArray
 from .cells import BLANKS, find_delimiter, is_number, number, plain, split, uses_decimal_comma
@@ -105,11 +106,10 @@ def parse_table(text: str, warnings: tuple[str, ...] = ()) -> Table:
     preamble = [line for line in lines[: body[0]] if not _EMPTY.fullmatch(line)]
     table = np.array(values[: whole * len(columns)]).reshape(whole, len(columns))
     numbers = np.array(body[:whole], dtype=np.int64) + 1
-    table.flags.writeable = numbers.flags.writeable = False
     return Table(
         _headings(preamble, delimiter, columns, split(lines[body[0]], delimiter)),
-        table,
-        numbers,
+        frozen(table),
+        frozen(numbers),
         tuple(line.strip() for line in preamble),
         tuple(values[table.size :]),
         tuple(notes),

@@ -1,5 +1,6 @@
 """One component of ground acceleration, and where it came from."""
 
+import hashlib
 import math
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..conventions.arrays import frozen
 from ..conventions.errors import InputError
 from ..conventions.units import GAL, GRAVITY, FloatArray
 
@@ -54,8 +56,7 @@ class Record:
             value = values[faulty[0]]
             cause = "far beyond any ground motion" if math.isfinite(value) else "not a finite number"
             raise InputError(f"{self.name}: sample {faulty[0] + 1} is {value:g} gal, which is {cause}")
-        values.flags.writeable = False
-        object.__setattr__(self, "acceleration_gal", values)
+        object.__setattr__(self, "acceleration_gal", frozen(values))
         object.__setattr__(self, "dt_s", float(self.dt_s))
         object.__setattr__(self, "warnings", tuple(self.warnings))
 
@@ -118,6 +119,11 @@ class Record:
             "provenance": self.provenance.summary(),
             "warnings": list(self.warnings),
         }
+
+
+def samples_digest(record: Record) -> str:
+    """The SHA-256 of the samples as they now are, where the provenance has that of their source."""
+    return hashlib.sha256(record.acceleration_gal.tobytes()).hexdigest()
 
 
 def check_step(dt: float, what: str) -> None:

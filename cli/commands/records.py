@@ -49,14 +49,15 @@ def _info(
     result = intensity(record)
     summary = result.summary()
     if out is not None:
-        from ...files.results import write_result
-        from ...report.figure import compose, save
+        from ...report.figure import compose
         from ...report.plots.records import plot_acceleration, plot_velocity
+        from ..saving import save_analysis
 
         series = {"time_s": record.time_s, "acceleration_gal": record.acceleration_gal}
-        paths = write_result(out, "record", {"record": record.summary()}, summary, {"record": series})
         figure = compose(partial(plot_acceleration, record), partial(plot_velocity, record), panel=(8, 3))
-        announce([*paths, save(figure, out / "record.png")])
+        save_analysis(
+            out, "record", {"record": record.summary()}, summary, {"record": series}, {"record": figure}
+        )
     rows = [
         ("Sampling step", record.dt_s, "s"),
         ("Samples", record.points, ""),
@@ -92,14 +93,13 @@ def _spectrum(
     result = response_spectrum(record, periods or None, damping)
     summary = {**result.summary(), "record": record.summary()}
     if out is not None:
-        from ...files.results import write_result
-        from ...report.figure import compose, save
+        from ...report.figure import compose
         from ...report.plots.records import plot_spectrum
+        from ..saving import save_analysis
 
         inputs = {"record": record.summary(), "periods_s": result.periods_s, "damping": damping}
-        paths = write_result(out, "spectrum", inputs, summary, {"spectrum": result.columns()})
         figure = compose(partial(plot_spectrum, result), partial(plot_spectrum, result, quantity="sd_mm"))
-        announce([*paths, save(figure, out / "spectrum.png")])
+        save_analysis(out, "spectrum", inputs, summary, {"spectrum": result.columns()}, {"spectrum": figure})
     title = f"Peak {record.pga_gal:.4g} gal ({summary['record']['pga_g']:.4g} g); {100 * damping:g} % damping"
     header = (
         "Period s",

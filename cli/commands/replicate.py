@@ -46,6 +46,7 @@ def _replicate(
     result = replicate(**records)
     summary = result.summary()
     if out is not None:
+        from ...conventions.arrays import by_column
         from ...report.figure import compose
         from ...report.plots.loops import plot_hybrid_history, plot_loops
         from ...report.plots.replication import plot_parity, plot_specimen
@@ -64,7 +65,7 @@ def _replicate(
             painters = partial(plot_hybrid_history, test), partial(plot_loops, test.loops)
             figures[f"hybrid-{test.pier.name}"] = compose(*painters, columns=2)
         listed = {"specimens": summary["specimens"], "sockets": summary["sockets"]["specimens"]}
-        tables = {name: {key: [row[key] for row in rows] for key in rows[0]} for name, rows in listed.items()}
+        tables = {name: by_column(rows) for name, rows in listed.items()}
         inputs = {role: record.summary() for role, record in records.items()}
         save_analysis(out, "replicate", inputs, summary, tables, figures)
         (out / "replicate.md").write_text(replication_markdown(result), encoding="utf-8")

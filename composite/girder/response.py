@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...conventions.arrays import frozen
 from ...conventions.units import FloatArray
 
 ALONG_GIRDERS = {
@@ -39,9 +40,7 @@ def unit_of(quantity: str) -> str:
 
 
 def read_only(values: FloatArray) -> FloatArray:
-    values = np.array(values)
-    values.flags.writeable = False
-    return values
+    return frozen(np.array(values))
 
 
 def _no_cross_beams() -> FloatArray:

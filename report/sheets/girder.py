@@ -24,11 +24,6 @@ _DIAGRAMS = {
 }
 
 
-def girder_sheet(result: GirderResult) -> str:
-    """The sheet as one self-contained HTML page."""
-    return _page(result, _pictures(result))
-
-
 def write_girder(result: GirderResult, directory: Path) -> list[Path]:
     """Write the tables, diagrams and sheet, and a ``[load]`` table for each pier and direction."""
     paths = write_result(directory, "girder", result.girder.to_dict(), result.summary(), result.tables())

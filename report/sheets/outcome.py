@@ -23,11 +23,15 @@ def opening(result: Outcome) -> list[Block]:
 
 
 def inputs(model: InputModel, title: str = "Input") -> list[Block]:
+    return [Heading(title), input_table(model)]
+
+
+def input_table(model: InputModel) -> Table:
     """Every key that was given, unrounded, two to a row."""
     cells = [cell for cell in _flat(model.to_dict()) if cell[0] != "name"]
     half = -(-len(cells) // 2)
     rows = [(*left, *right) for left, right in zip(cells[:half], [*cells[half:], ("", "")], strict=False)]
-    return [Heading(title), Table(("Key", "Value", "Key", "Value"), rows)]
+    return Table(("Key", "Value", "Key", "Value"), rows)
 
 
 def step_table(steps: Sequence[Step]) -> Table:

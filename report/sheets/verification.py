@@ -1,20 +1,20 @@
 """The report of a verification, and the files that go with it."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
+from ...conventions.arrays import by_column
 from ...conventions.numbers import readable
 from ...files.atomic import locked, write_keeping
 from ...files.results import Columns, write_result
+from ...records.record import samples_digest
 from ...studies.verification import VerificationResult
 from ...studies.verification.static_checks import rank_note
 from ..page import Block, Bullets, Checks, Heading, Paragraph, Table, Verdict, render_page
 from . import verification_figures as figures
 from . import verification_tables as tables
-from .outcome import inputs
+from .outcome import input_table
 from .verification_wording import Wording
 
 _METHOD = (
@@ -42,7 +42,7 @@ def verification_report(result: VerificationResult, lang: str = "en") -> str:
     """The report as one self-contained HTML page, in English ("en") or Japanese ("ja")."""
     wording = Wording(lang)
     chapters: list[tuple[str, Sequence[Block]]] = [
-        ("Input", [_input_table(result), *figures.drawings(result)]),
+        ("Input", [input_table(result.given), *figures.drawings(result)]),
         ("Properties", [*tables.segment_tables(result), tables.pier_table(result)]),
         ("Capacity and fill", _capacity(result)),
         ("Design earthquakes", _earthquakes(result)),
@@ -64,19 +64,18 @@ def verification_report(result: VerificationResult, lang: str = "en") -> str:
 def write_verification(result: VerificationResult, directory: Path, lang: str = "en") -> list[Path]:
     """Write ``report.html``, ``verification.h5`` and the CSV files, and return their paths."""
     html = verification_report(result, lang)
-    columns: dict[str, Columns] = {"checks": _by_column([check.summary() for check in result.checks])}
+    columns: dict[str, Columns] = {"checks": by_column([check.summary() for check in result.checks])}
     for push in result.structure.pushes:
         columns["pushover" if push.capacity.direction > 0 else "pushover-negative"] = push.capacity.table()
     if result.optimal_fill:
         columns["fill"] = result.optimal_fill.table()
     if result.shakings:
-        columns["motions"] = _by_column([each.figures() for each in result.shakings])
+        columns["motions"] = by_column([each.figures() for each in result.shakings])
     for number, each in enumerate(result.shakings, start=1):
         for run, ending in zip(each.responses, ("", "-reversed"), strict=False):
             columns[f"history-{number}{ending}"] = run.table()
     motions = [
-        record.summary() | {"samples_sha256": hashlib.sha256(record.acceleration_gal.tobytes()).hexdigest()}
-        for record in result.motions.records
+        record.summary() | {"samples_sha256": samples_digest(record)} for record in result.motions.records
     ]
     given = {"pier": result.given.to_dict(), "motions": motions}
     paths = write_result(directory, "verification", given, result.summary(), columns)
@@ -84,10 +83,6 @@ def write_verification(result: VerificationResult, directory: Path, lang: str = 
     with locked(report):
         write_keeping(report, html.encode())
     return [*paths, report]
-
-
-def _by_column(rows: Sequence[dict[str, Any]]) -> Columns:
-    return {key: [row[key] for row in rows] for key in rows[0]}
 
 
 def _brief(result: VerificationResult) -> Checks:
@@ -104,10 +99,6 @@ def _opening(result: VerificationResult) -> list[Block]:
     ]
     warnings: list[Block] = [Heading("Warnings"), Bullets(result.warnings)] if result.warnings else []
     return [Verdict(result.verdict, result.passed), Bullets(facts), _brief(result), *warnings]
-
-
-def _input_table(result: VerificationResult) -> Table:
-    return next(block for block in inputs(result.given) if isinstance(block, Table))
 
 
 def _capacity(result: VerificationResult) -> list[Block]:

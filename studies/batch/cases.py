@@ -13,6 +13,7 @@ from typing import Any, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ...conventions.arrays import frozen
 from ...conventions.errors import ConvergenceError, InputError
 
 # Plain values by column name, with at least "status". "message" and "warnings" are optional.
@@ -70,10 +71,7 @@ def run_batch(driver_version: str, pickled_cases: bytes) -> list[Outcome]:
 
 
 def read_only(columns: Mapping[str, Any]) -> Table:
-    arrays = {name: np.array(values) for name, values in columns.items()}
-    for values in arrays.values():
-        values.setflags(write=False)
-    return MappingProxyType(arrays)
+    return MappingProxyType({name: frozen(np.array(values)) for name, values in columns.items()})
 
 
 def texts(values: Iterable[object]) -> NDArray[Any]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...column.pier import Pier
+from ...conventions.arrays import by_column
 from .cases import Table, count_statuses, read_only, rows_of
 from .fragility import Fragility
 from .ida_study import IdaStudy
@@ -68,5 +69,5 @@ class IdaResult:
             "ida-cases": self.cases,
             "ida-levels": self.levels,
             "ida-capacities": self.capacities,
-            "ida-fragility": read_only({key: [row[key] for row in rows] for key in rows[0]}),
+            "ida-fragility": read_only(by_column(rows)),
         }

@@ -1,6 +1,5 @@
 """What the files of all studies share: a pier and records, named relative to the study file."""
 
-import hashlib
 from pathlib import Path
 from typing import Any, Literal, Self
 
@@ -11,6 +10,7 @@ from ...conventions.errors import InputError
 from ...conventions.inputs import InputModel, Number, Positive
 from ...files.toml import Model, read_toml
 from ...records import Record, RecordStore, far_field_records, find_record, kobe_records, read_record
+from ...records.record import samples_digest
 
 
 class RecordSource(InputModel):
@@ -59,8 +59,7 @@ def read_source(source: RecordSource, key: str) -> tuple[Record, ...]:
 
 def record_identity(record: Record) -> dict[str, Any]:
     """What tells one motion from another, wherever its file lies."""
-    digest = hashlib.sha256(record.acceleration_gal.tobytes()).hexdigest()
-    return {"name": record.name, "dt_s": record.dt_s, "samples_sha256": digest}
+    return {"name": record.name, "dt_s": record.dt_s, "samples_sha256": samples_digest(record)}
 
 
 def load_study(model: type[Model], path: str | Path) -> Model:
