@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from ..files.results import Columns, write_result
-from ..report.figure import save
+from ..report.figure import png_files
 from .output import announce
 
 
@@ -18,7 +18,8 @@ def save_analysis(
     summary: Mapping[str, Any],
     tables: Mapping[str, Columns],
     figures: Mapping[str, Figure],
+    texts: Mapping[str, str] | None = None,
 ) -> None:
-    """Write ``<kind>.h5``, a CSV file for each table and a PNG file for each figure."""
-    paths = write_result(out, kind, inputs, summary, tables)
-    announce([*paths, *(save(figure, out / f"{name}.png") for name, figure in figures.items())])
+    """Write ``<kind>.h5``, a CSV file for each table, a PNG file for each figure, and texts by file name."""
+    attachments = png_files(figures) | {name: text.encode() for name, text in (texts or {}).items()}
+    announce(write_result(out, kind, inputs, summary, tables, attachments))

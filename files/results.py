@@ -1,6 +1,7 @@
-"""Result files: one HDF5 file for an analysis, and a CSV file for each of its tables."""
+"""Result files: one HDF5 file for an analysis, a CSV file for each table, and its plots and sheets."""
 
 import contextlib
+import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -42,30 +43,39 @@ def write_result(
     inputs: Mapping[str, Any],
     summary: Mapping[str, Any],
     tables: Mapping[str, Columns],
+    attachments: Mapping[str, bytes] | None = None,
 ) -> list[Path]:
-    """Write ``<kind>.h5`` and one ``<table>.csv`` for each table, and return the paths written.
+    """Write ``<kind>.h5``, a ``<table>.csv`` for each table and the ``attachments``; return their paths.
 
-    Earlier files are replaced only by a rerun of the same inputs with the same version of the program.
-    Otherwise they are kept under numbered names.
+    Attachments, such as plots and sheets, are given by file name. A rerun of the same inputs with the same
+    version of the program replaces its own tables. Any other earlier result is kept whole, with one number in
+    the names of all its files, and so is any other file that would be overwritten with different content.
     """
     path = Path(directory) / f"{safe_name(kind)}.h5"
     cells = {
         name: {heading: _cells(values) for heading, values in columns.items()}
         for name, columns in tables.items()
     }
-    sheets = _csv_paths(path, list(tables))
+    contents = {
+        f"{name}.csv": csv_bytes([list(columns), *zip(*columns.values(), strict=True)])
+        for name, columns in zip(distinct_names(list(tables)), cells.values(), strict=True)
+    } | dict(attachments or {})
     with locked(path), contextlib.ExitStack() as stack:
-        drafts = {target: stack.enter_context(replacing(target)) for target in [path, *sheets]}
-        with open_draft(drafts[path], _LAYOUT) as file:
+        with open_draft(stack.enter_context(replacing(path)), _LAYOUT) as file:
             file.attrs["kind"] = fixed_text(kind)
             file["inputs"] = fixed_text(to_json(inputs))
             file["summary"] = fixed_text(to_json(summary))
+            file["files"] = fixed_text(to_json({name: _digest(data) for name, data in contents.items()}))
             group = file.create_group("tables", track_order=True)
-            for (name, columns), sheet in zip(cells.items(), sheets, strict=True):
+            for name, columns in cells.items():
                 _write_table(group.create_group(member_name(name), track_order=True), columns)
-                drafts[sheet].write_bytes(csv_bytes([list(columns), *zip(*columns.values(), strict=True)]))
-        set_aside(_worth_keeping(path, inputs, {sheet: drafts[sheet] for sheet in sheets}))
-    return list(drafts)
+        drafts = {}
+        for name, content in contents.items():
+            target = path.with_name(name)
+            drafts[target] = stack.enter_context(replacing(target))
+            drafts[target].write_bytes(content)
+        set_aside(_worth_keeping(path, inputs, drafts))
+    return [path, *drafts]
 
 
 def read_result(path: str | Path) -> StoredResult:
@@ -83,27 +93,37 @@ def read_result(path: str | Path) -> StoredResult:
         )
 
 
-def _csv_paths(path: Path, tables: list[str]) -> list[Path]:
-    return [path.with_name(f"{name}.csv") for name in distinct_names(tables)]
-
-
-def _worth_keeping(path: Path, inputs: Mapping[str, Any], sheets: Mapping[Path, Path]) -> list[Path]:
-    """The earlier files that the new result does not simply repeat."""
+def _worth_keeping(path: Path, inputs: Mapping[str, Any], drafts: Mapping[Path, Path]) -> list[Path]:
+    """The earlier files that the new result ``path``, with the ``drafts`` beside it, does not simply repeat."""
     own: list[Path] = []
     rerun = False
     try:
-        earlier = read_result(path)
+        earlier, own = read_result(path), _own_files(path)
     except LockedError:
         raise
     except InputError:
         pass
     else:
-        own = _csv_paths(path, list(earlier.tables))
         before, now = (json.dumps(json.loads(to_json(x)), sort_keys=True) for x in (earlier.inputs, inputs))
         rerun = before == now and earlier.program_version == version("pierfibre")
-    foreign = [sheet for sheet, draft in sheets.items() if sheet not in own and differs(sheet, draft)]
-    superseded = [sheet for sheet in own if sheet not in sheets] if rerun else [path, *own]
-    return [file for file in (*superseded, *foreign) if file.is_file()]
+    superseded = [file for file in own if file not in drafts] if rerun else [path, *own]
+    # The tables of a rerun may differ by rounding. Its sheets may differ in earnest, as in their language.
+    repeated = [file for file in own if rerun and file.suffix == ".csv"]
+    changed = [file for file, draft in drafts.items() if file not in repeated and differs(file, draft)]
+    return [file for file in dict.fromkeys((*superseded, *changed)) if file.is_file()]
+
+
+def _own_files(path: Path) -> list[Path]:
+    """The files written with a result that no user and no other command has changed since."""
+    with open_hdf5(path, _LAYOUT) as file:
+        digests = dict(json.loads(file["files"][()])) if "files" in file else {}
+    # Going by the folder's listing, no stored name can lead out of it.
+    listed = (other for other in sorted(path.parent.iterdir()) if other.name in digests and other.is_file())
+    return [other for other in listed if _digest(other.read_bytes()) == digests[other.name]]
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
 
 
 def _cells(values: Any) -> list[Any]:

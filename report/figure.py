@@ -2,8 +2,7 @@
 
 import functools
 import io
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Mapping
 
 from matplotlib import font_manager
 from matplotlib.axes import Axes
@@ -63,7 +62,6 @@ def to_png(figure: Figure) -> bytes:
     return stream.getvalue()
 
 
-def save(figure: Figure, path: Path) -> Path:
-    """Write the figure as a PNG file."""
-    path.write_bytes(to_png(figure))
-    return path
+def png_files(figures: Mapping[str, Figure]) -> dict[str, bytes]:
+    """Named figures as the attachments of a result."""
+    return {f"{name}.png": to_png(figure) for name, figure in figures.items()}

@@ -1,7 +1,7 @@
 """``pierfibre girder``."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 from rich.console import RenderableType
@@ -71,11 +71,12 @@ def _influence(
     from ...composite.girder import influence, load_girder
 
     model = load_girder(file)
-    result = influence(model, quantity, x_mm, y_mm, "left" if left else "right")
+    side: Literal["left", "right"] = "left" if left else "right"
+    result = influence(model, quantity, x_mm, y_mm, side)
     if out is not None:
         from ...report.sheets.girder import write_influence
 
-        announce(write_influence(model, result, out))
+        announce(write_influence(model, result, out, side))
     place = f"x = {result.at_x_mm:.0f} mm" + ("" if y_mm is None else f", y = {result.at_y_mm:g} mm")
     header = ["x, mm", *(f"y = {y:g}" if model.deck else "Ordinate" for y in result.y_mm)]
     rows = [[round(x), *row] for x, row in zip(result.x_mm, result.ordinates_per_kN.T.tolist(), strict=True)]

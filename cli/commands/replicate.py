@@ -7,7 +7,7 @@ import typer
 from rich.console import RenderableType
 
 from ..options import RESEARCH_PANEL, Json, Out, Store, Unit
-from ..output import announce, emit, table
+from ..output import emit, table
 
 Takatori = Annotated[
     str | None, typer.Option("--takatori", metavar="RECORD", help="JR Takatori NS, for the hybrid findings.")
@@ -67,9 +67,8 @@ def _replicate(
         listed = {"specimens": summary["specimens"], "sockets": summary["sockets"]["specimens"]}
         tables = {name: by_column(rows) for name, rows in listed.items()}
         inputs = {role: record.summary() for role, record in records.items()}
-        save_analysis(out, "replicate", inputs, summary, tables, figures)
-        (out / "replicate.md").write_text(replication_markdown(result), encoding="utf-8")
-        announce([out / "replicate.md"])
+        texts = {"replicate.md": replication_markdown(result)}
+        save_analysis(out, "replicate", inputs, summary, tables, figures, texts)
     shown: list[RenderableType] = []
     for title, header, rows in replication_tables(result):
         shown += [title, table(header, rows)]

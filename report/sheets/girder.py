@@ -13,7 +13,7 @@ from ...composite.girder.layout import cracked_zones
 from ...composite.girder.stages import case_moduli
 from ...composite.girder.tabulation import extreme_rows, pier_rows, pitch_rows, reaction_rows
 from ...files.results import write_result
-from ..figure import Painter, compose, save
+from ..figure import Painter, compose, png_files
 from ..page import Block, Bullets, Checks, Heading, Paragraph, Picture, Table, Verdict, render_page
 from ..plots.girder import plot_cases, plot_influence, plot_pitch, plot_shear_lag, plot_total
 
@@ -26,29 +26,28 @@ _DIAGRAMS = {
 
 def write_girder(result: GirderResult, directory: Path) -> list[Path]:
     """Write the tables, diagrams and sheet, and a ``[load]`` table for each pier and direction."""
-    paths = write_result(directory, "girder", result.girder.to_dict(), result.summary(), result.tables())
     pictures = _pictures(result)
-    paths += [save(picture.figure, directory / f"girder-{name}.png") for name, picture in pictures.items()]
-    texts = {"girder.html": _page(result, pictures)}
+    files = png_files({f"girder-{name}": picture.figure for name, picture in pictures.items()})
+    files["girder.html"] = _page(result, pictures).encode()
     for number, support in enumerate(result.supports, start=1):
         for direction, load in support.pier_loads().items():
             lines = [f"# Dead load on support {json.dumps(support.name)}, for {direction} shaking", "[load]"]
             lines += [f"{key} = {value:.6g}" for key, value in load.items()]
-            texts[f"support-{number}-{direction}.toml"] = "\n".join(lines) + "\n"
-    for name, text in texts.items():
-        paths.append(directory / name)
-        paths[-1].write_text(text, encoding="utf-8")
-    return paths
+            files[f"support-{number}-{direction}.toml"] = "\n".join([*lines, ""]).encode()
+    return write_result(
+        directory, "girder", result.girder.to_dict(), result.summary(), result.tables(), files
+    )
 
 
-def write_influence(girder: Girder, influence: Influence, directory: Path) -> list[Path]:
+def write_influence(girder: Girder, influence: Influence, directory: Path, side: str = "right") -> list[Path]:
     x, y = np.meshgrid(influence.x_mm, influence.y_mm)
     ordinates = influence.ordinates_per_kN.ravel()
     table = {"x_mm": x.ravel(), "y_mm": y.ravel(), f"{influence.quantity}_per_kN": ordinates}
     name = "girder-influence"
-    paths = write_result(directory, name, girder.to_dict(), influence.summary(), {name: table})
-    figure = compose(partial(plot_influence, influence), panel=(8.6, 3.2))
-    return [*paths, save(figure, directory / f"{name}.png")]
+    plot = png_files({name: compose(partial(plot_influence, influence), panel=(8.6, 3.2))})
+    asked = {"quantity": influence.quantity, "x_mm": influence.at_x_mm, "y_mm": influence.at_y_mm}
+    given = girder.to_dict() | {"influence": asked | {"side": side}}
+    return write_result(directory, name, given, influence.summary(), {name: table}, plot)
 
 
 def _page(result: GirderResult, pictures: dict[str, Picture]) -> str:

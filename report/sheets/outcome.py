@@ -7,7 +7,6 @@ from typing import Any
 from ...composite.outcome import Outcome
 from ...composite.working import Step
 from ...conventions.inputs import InputModel
-from ...files.atomic import locked, write_keeping
 from ...files.results import Columns, write_result
 from ..page import Block, Bullets, Checks, Heading, Paragraph, Table, Verdict
 
@@ -67,10 +66,9 @@ def write_outcome(
             key: [row[key] for row in rows]
             for key in ("name", "demand", "capacity", "unit", "ratio", "status")
         }
-    paths = write_result(directory, kind, given, result.summary(), tables)
-    sheet = directory / f"{kind}.html"
-    with locked(sheet):
-        write_keeping(sheet, html.encode())
+    *paths, sheet = write_result(
+        directory, kind, given, result.summary(), tables, {f"{kind}.html": html.encode()}
+    )
     return [sheet, *paths]
 
 

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from ...conventions.arrays import by_column
 from ...conventions.numbers import readable
-from ...files.atomic import locked, write_keeping
 from ...files.results import Columns, write_result
 from ...records.record import samples_digest
 from ...studies.verification import VerificationResult
@@ -78,11 +77,8 @@ def write_verification(result: VerificationResult, directory: Path, lang: str = 
         record.summary() | {"samples_sha256": samples_digest(record)} for record in result.motions.records
     ]
     given = {"pier": result.given.to_dict(), "motions": motions}
-    paths = write_result(directory, "verification", given, result.summary(), columns)
-    report = Path(directory) / "report.html"
-    with locked(report):
-        write_keeping(report, html.encode())
-    return [*paths, report]
+    report = {"report.html": html.encode()}
+    return write_result(directory, "verification", given, result.summary(), columns, report)
 
 
 def _brief(result: VerificationResult) -> Checks:

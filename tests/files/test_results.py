@@ -1,5 +1,6 @@
 import csv
 import errno
+import hashlib
 import math
 import os
 from importlib.metadata import version
@@ -117,3 +118,32 @@ def test_table_names_stay_inside_the_folder_and_apart(tmp_path):
 )
 def test_safe_names(text, name):
     assert safe_name(text) == name
+
+
+def test_a_rerun_keeps_the_table_that_another_command_put_in_place_of_its_own(tmp_path):
+    save(tmp_path, 1)
+    write_result(tmp_path, "other", {}, {}, {"curve": {"y": [7]}})
+    theirs = listing(tmp_path)["curve.csv"]
+    save(tmp_path, 1)
+    assert listing(tmp_path)["curve.2.csv"] == theirs
+
+
+def test_a_rerun_replaces_its_rounded_tables_but_keeps_a_sheet_that_differs(tmp_path):
+    for x, page in ((1.0, b"English"), (1 + 1e-15, b"Japanese")):
+        write_result(tmp_path, "run", {}, {}, {"curve": {"x": [x]}}, {"run.html": page})
+    assert set(listing(tmp_path)) == {"run.h5", "curve.csv", "run.html", "run.1.html"}
+    assert listing(tmp_path)["run.1.html"] == b"English"
+
+
+@pytest.mark.parametrize("listed", [None, "7", "{", '{"../curve.csv": "DIGEST"}'])
+def test_a_missing_or_faulty_list_of_files_loses_nothing(tmp_path, listed):
+    path, table = save(tmp_path / "out", 1)
+    before = table.read_bytes()
+    (tmp_path / "curve.csv").write_bytes(before)
+    with h5py.File(path, "r+") as file:
+        del file["files"]
+        if listed:
+            file["files"] = listed.replace("DIGEST", hashlib.sha256(before).hexdigest())
+    save(tmp_path / "out", 2)
+    assert read_result(path.with_name("run.1.h5")).inputs == {"height_mm": 1}
+    assert listing(path.parent)["curve.1.csv"] == (tmp_path / "curve.csv").read_bytes() == before
