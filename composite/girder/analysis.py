@@ -14,7 +14,7 @@ from .forms import IntArray
 from .girder import Girder
 from .layout import Layout, nearest, slab_modulus, span_ends
 from .live import live_envelope, points_at
-from .mesh import graded_nodes, mesh_warnings, nodes
+from .mesh import graded_nodes, mesh_warnings, nodes, strip_warnings
 from .model import Model
 from .pitch import design_pitch
 from .reactions import support_reactions
@@ -87,6 +87,9 @@ def _warnings(layout: Layout, total: Envelope) -> Iterator[str]:
             "connections: the slab is connected to nothing, so it is a mechanism, free to slide along the "
             "steel; it was held at one point, which takes no force, and slab and steel bend as separate beams"
         )
+    # Cross beams have no shear flow in the plane model, before hardening, or without a connection.
+    if any(side.cross_beam_shear_flow_kN_per_m.any() for side in (total.minimum, total.maximum)):
+        yield from strip_warnings(layout)
     if girder.loads:
         for name, least in zip(names, total.minimum.bearing_reaction_kN.min(axis=0), strict=True):
             if least < -1e-3:

@@ -175,12 +175,15 @@ class CrossBeams(Bond):
         return self
 
 
+MOST_STRIPS = 100
+
+
 class Deck(InputModel):
     """What makes a model three-dimensional. y is measured across the slab from its centre line."""
 
     girders_y_mm: tuple[Number, ...]
     cross_beams: CrossBeams | None = None
-    strips: Annotated[int, Field(strict=True, ge=1, le=100)] = 6
+    strips: Annotated[int, Field(strict=True, ge=1, le=MOST_STRIPS)] = 6
     modulus_over_shear_modulus: Positive = 2.3
     slab_torsion: StrictBool = False
     transverse_strain: StrictBool = True

@@ -1,4 +1,4 @@
-"""Where the nodes go along the girder, and what a mesh cannot resolve."""
+"""Where the nodes go along the girder, and what a mesh, along or across, cannot resolve."""
 
 import math
 from collections.abc import Iterator
@@ -12,6 +12,7 @@ from scipy.integrate import cumulative_trapezoid
 from ...conventions.units import FloatArray
 from .girder import Girder
 from .layout import Layout, cracked_zones, cross_beam_positions, nearest, span_ends
+from .members import MOST_STRIPS
 
 
 class _Grading(NamedTuple):
@@ -27,6 +28,10 @@ _PLANE = _Grading(0.05, 0.2, 0.3, 40)
 _DECK = _Grading(0.1, 0.3, 0.6, 20)
 _FINEST = 1 / 5000
 """Of the longest span. Points closer than this share a node."""
+_STRAINED_END = 0.15
+"""The greatest α·l that passes where a free strain makes the shear flow peak."""
+_STRIPS_PER_BAY = 8
+"""The fewest between two girders that follow a cross beam's shear flow under loads."""
 
 
 def nodes(girder: Girder) -> FloatArray:
@@ -85,13 +90,17 @@ def mesh_warnings(layout: Layout) -> Iterator[str]:
         yield f"a span has only {fewest} panel(s); results exist at nodes alone, so its extremes may be missed"
     strained = girder.temperature or girder.shrinkage
     for where, places, limit in (
-        ("from temperature or shrinkage at an end of the girder", x[[0, -1]] if strained else (), 0.15),
+        (
+            "from temperature or shrinkage at an end of the girder",
+            x[[0, -1]] if strained else (),
+            _STRAINED_END,
+        ),
         ("at an end of a cracked zone", np.ravel(cracked_zones(girder)), 0.5),
     ):
         if len(places) and (found := coarseness[coarsest_beside(places)]) > limit:
             yield (
                 f"the peak shear flow {where} is underestimated by about "
-                f"{1 + math.expm1(-found) / found:.0%}, as α·l is {found:.2g} there; {remedy}"
+                f"{_shortfall(found):.0%}, as α·l is {found:.2g} there; {remedy}"
             )
     worst = coarsest_beside(_disturbances(girder))
     if coarseness[worst] > 2.5:
@@ -99,6 +108,45 @@ def mesh_warnings(layout: Layout) -> Iterator[str]:
             f"α·l is {coarseness[worst]:.2g} in the panel from {x[worst]:.0f} to {x[worst + 1]:.0f} mm; "
             f"above 2.5 the axial forces overshoot and oscillate near a disturbance; {remedy}"
         )
+
+
+def strip_warnings(layout: Layout) -> Iterator[str]:
+    """Whether the slab's strips, which are also the panels of the cross beams, cut off their shear flow."""
+    girder, deck = layout.girder, layout.girder.deck
+    assert deck and deck.cross_beams
+    beams, width = deck.cross_beams, girder.slab.width_mm
+    bays, counts = np.diff(deck.girders_y_mm), np.diff(layout.girder_lines)
+    fault = f"the cross beams' shear flow is not converged with deck.strips = {deck.strips}"
+
+    def remedy(longest: float) -> str:
+        needed = math.ceil(width / longest - 1e-9)
+        if needed <= MOST_STRIPS:
+            return f"set deck.strips = {needed} or more before using it"
+        return f"more strips reduce the error, but the most allowed, {MOST_STRIPS}, are still too few"
+
+    if deck.transverse_strain and (girder.temperature or girder.shrinkage):
+        # The slab is nearly rigid beside a cross beam. However soft the connection, the flow rises from
+        # nothing to its peak in half the beam's length.
+        softness = 1 / beams.area_mm2 + beams.centroid_distance_mm**2 / beams.inertia_mm4
+        decay = math.sqrt(beams.slip_modulus_MPa * softness / girder.materials.steel_modulus_MPa)
+        rate = math.hypot(decay, 2 / bays.sum())
+        if (found := rate * (bays / counts)[[0, -1]].max()) > _STRAINED_END:
+            yield (
+                f"{fault}: its peak from temperature or shrinkage, at the outer girders, is underestimated "
+                f"by roughly {_shortfall(found):.0%} of the true value; "
+                f"{remedy(min(_STRAINED_END / rate, bays.min() / _STRIPS_PER_BAY))}"
+            )
+            return
+    if counts.min() < _STRIPS_PER_BAY:
+        yield (
+            f"{fault}: with only {counts.min()} strip(s) between two girders its peak may be much too low; "
+            f"{remedy(bays.min() / _STRIPS_PER_BAY)}"
+        )
+
+
+def _shortfall(coarseness: float) -> float:
+    """The share of a fading peak that its mean over a panel of this α·l misses."""
+    return 1 + math.expm1(-coarseness) / coarseness
 
 
 def _finest(girder: Girder) -> float:

@@ -16,7 +16,8 @@ from pierfibre.report.sheets.girder import write_girder
 )
 def test_examples(run, examples, name, weight):
     outcome = run("girder", examples / "girder" / f"{name}.toml", "--json")
-    assert (outcome.status, outcome.json["warnings"]) == (0, [])
+    assert outcome.status == 0
+    assert ["deck.strips" in each for each in outcome.json["warnings"]] == [True] * (name == "twin-girder")
     supports = outcome.json["supports"]
     assert sum(each["pier_loads"]["transverse"]["axial_force_kN"] for each in supports) == approx(weight)
     (fixed,) = (each["pier_loads"] for each in supports if "longitudinal" in each["pier_loads"])
@@ -40,6 +41,7 @@ def test_an_eccentric_deck_gives_a_load_table_that_a_pier_accepts(twin, tmp_path
     table = tomllib.loads((tmp_path / "support-2-transverse.toml").read_text(encoding="utf-8"))["load"]
     assert Load(**table) == Load(axial_force_kN=300, weight_kN=300, eccentricity_mm=1500)
     assert (tmp_path / "girder-shear-lag.png").exists() and (tmp_path / "girder-cross-beams.csv").exists()
+    assert "not converged with deck.strips = 6" in (tmp_path / "girder.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
