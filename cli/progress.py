@@ -1,6 +1,9 @@
 """What the study commands share: their options, the progress bar, their files and their exit status."""
 
+import atexit
 import contextlib
+import functools
+import gc
 import sys
 import time
 from collections.abc import Iterable, Iterator, Mapping
@@ -74,6 +77,18 @@ class _Meter:
 
 
 @contextlib.contextmanager
+def rare_collections() -> Iterator[None]:
+    """Spare the garbage collector its searches through the libraries, as they load and when the program ends."""
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@contextlib.contextmanager
 def running(
     kind: str, out: Path | None, workers: int | None, scheduler: str | None, restart: bool
 ) -> Iterator["Execution"]:
@@ -94,16 +109,23 @@ def running(
 
 
 def write_study(
-    kind: str, result: "SweepResult | IdaResult", figures: Iterable[tuple[str, "Figure"]], out: Path
+    kind: str,
+    result: "SweepResult | IdaResult",
+    figures: Iterable[tuple[str, "Figure"]],
+    out: Path,
+    workers: int | None,
 ) -> None:
     """The tables first, so that they are safe whatever becomes of the plots."""
     from ..files.atomic import locked, write_keeping
     from ..files.results import write_result
     from ..report.figure import to_png
+    from ..studies.batch.backends import share_out
 
     announce(write_result(out, kind, result.inputs, result.summary(), result.tables()))
+    jobs = {out / f"{name}.png": functools.partial(to_png, figure) for name, figure in figures}
+    images = share_out(list(jobs.values()), workers)
     with locked(out / f"{kind}.h5"):
-        announce(write_keeping(out / f"{name}.png", to_png(figure)) for name, figure in figures)
+        announce(map(write_keeping, jobs, images))
 
 
 def tally(counts: Mapping[str, int]) -> str:

@@ -12,12 +12,14 @@ from ..progress import (
     StudyOut,
     Workers,
     exit_if_fruitless,
+    rare_collections,
     running,
     tally,
     write_study,
 )
 
 
+@rare_collections()
 def ida(
     file: StudyFile,
     out: StudyOut = None,
@@ -35,7 +37,7 @@ def ida(
     if out is not None:
         from ...report.plots.ida import ida_figures
 
-        write_study("ida", result, ida_figures(result), out)
+        write_study("ida", result, ida_figures(result), out, workers)
     bounds = f"{100 * study.confidence:g} % bounds"
     rows = [
         (

@@ -12,6 +12,7 @@ from ..progress import (
     StudyOut,
     Workers,
     exit_if_fruitless,
+    rare_collections,
     running,
     tally,
     write_study,
@@ -20,6 +21,7 @@ from ..progress import (
 _MOST_ROWS = 60
 
 
+@rare_collections()
 def sweep(
     file: StudyFile,
     out: StudyOut = None,
@@ -39,13 +41,14 @@ def sweep(
     if out is not None:
         from ...report.plots.sweep import sweep_figures
 
-        write_study("sweep", result, sweep_figures(result), out)
+        write_study("sweep", result, sweep_figures(result), out, workers)
     keys = dict.fromkeys([*study.grid, *charted(study), "failure", "status"])
     shown = result.statistics or {key: result.cases[key] for key in keys if key in result.cases}
-    rows = [[None if cell != cell else cell for cell in row.values()] for row in rows_of(shown)]
-    parts: list[RenderableType] = [table(list(shown), rows[:_MOST_ROWS])]
-    if len(rows) > _MOST_ROWS:
-        parts.append(f"These are the first {_MOST_ROWS} of {len(rows)} rows; --out writes them all.")
+    head = rows_of({key: column[:_MOST_ROWS] for key, column in shown.items()})
+    rows = [[None if cell != cell else cell for cell in row.values()] for row in head]
+    parts: list[RenderableType] = [table(list(shown), rows)]
+    if (count := max(map(len, shown.values()))) > _MOST_ROWS:
+        parts.append(f"These are the first {_MOST_ROWS} of {count} rows; --out writes them all.")
     summary = result.summary() | {"results": rows_of(result.cases) if as_json else []}
     emit(summary, as_json, f"{study.name}: {tally(result.counts)}", *parts)
     exit_if_fruitless(result.counts)

@@ -1,7 +1,7 @@
 """Plots of an incremental dynamic analysis."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,7 +12,7 @@ from ...conventions.errors import InputError
 from ...conventions.numbers import readable
 from ...studies.batch import IdaResult
 from ...studies.verification.residual import RANK_MEANINGS, specification_residual_mm, usami_residual_mm
-from ..figure import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, compose
+from ..figure import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, Painter, compose
 
 _MEASURES = {
     "psa_gal": "Pseudo-acceleration at {period:.3g} s, 5 % (gal)",
@@ -90,7 +90,7 @@ def plot_fragility(result: IdaResult, axes: Axes, state: str = "ultimate") -> Ax
         label = f"{100 * curve.confidence:g} % confidence"
         axes.fill_between(x, *curve.bounds(x), color=BLUE, alpha=0.2, linewidth=0, label=label)
     note = curve.note and "\n" + ("" if curve.median else "no curve: ") + curve.note
-    axes.set_title(_STATES[state] + note, fontsize="medium")
+    axes.set_title(_STATES[state] + note, fontsize="small" if note else "medium")
     axes.set(xlabel=_intensity(result), ylabel="Probability", xlim=(0, 1.02 * levels[-1]), ylim=(-0.02, 1.02))
     axes.legend(loc="lower right" if share[len(share) // 2] > 0.4 else "upper left", fontsize="small")
     return axes
@@ -124,11 +124,28 @@ def plot_residuals(result: IdaResult, axes: Axes, up_to_mm: float | None = None)
 def ida_figures(result: IdaResult) -> Iterator[tuple[str, Figure]]:
     """The standard figures, with the names of their files."""
     curves = [functools.partial(plot_ida_curves, result, demand=demand) for demand in _DEMANDS]
-    yield "ida-curves", compose(*curves, columns=3, panel=(4.6, 4.6))
+    yield "ida-curves", _sheet(curves, 3, (4.6, 4.6), top=0.15)
     states = [functools.partial(plot_fragility, result, state=state) for state in result.fragility]
-    yield "ida-fragility", compose(*states, columns=2, panel=(6.0, 3.2))
+    yield "ida-fragility", _sheet(states, 2, (6.0, 3.2), top=0.48)
     views = [functools.partial(plot_residuals, result, up_to_mm=end) for end in (1.5 * result.du_mm, None)]
-    yield "ida-residuals", compose(*views, columns=2, panel=(5.6, 4.4))
+    yield "ida-residuals", _sheet(views, 2, (5.6, 4.4), top=0.55)
+
+
+def _sheet(painters: Sequence[Painter], columns: int, panel: tuple[float, float], top: float) -> Figure:
+    """Panels with set margins, in inches. The labels are known, and measuring them takes as long as drawing."""
+    figure = compose(*painters, columns=columns, panel=panel)
+    figure.set_layout_engine(None)
+    left, right, bottom = 0.9, 0.3, 0.52
+    width, height = figure.get_size_inches()
+    figure.subplots_adjust(
+        left=left / width,
+        right=1 - right / width,
+        bottom=bottom / height,
+        top=1 - top / height,
+        wspace=(left + right) / (panel[0] - left - right),
+        hspace=(top + bottom) / (panel[1] - top - bottom),
+    )
+    return figure
 
 
 def _intensity(result: IdaResult) -> str:

@@ -140,7 +140,9 @@ def _completed(result: SweepResult, column: str) -> NDArray[Any]:
 
 def _spread(samples: NDArray[Any]) -> NDArray[Any]:
     known = samples[np.isfinite(samples)]
-    return np.asarray(np.percentile(known, (16, 50, 84))) if known.size else np.full(3, np.nan)
+    if known.size > 1:
+        return np.asarray(np.percentile(known, (16, 50, 84)))
+    return np.full(3, known[0] if known.size else np.nan)
 
 
 def _is_numeric(values: tuple[Any, ...]) -> bool:

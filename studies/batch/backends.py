@@ -9,7 +9,7 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from typing import Any, Protocol
@@ -23,6 +23,8 @@ _MOST_ON_WINDOWS = 61
 _RECOUNT_S = 2.0
 
 log = logging.getLogger("pierfibre")
+# Filled only in the forks of ``share_out``.
+_inherited: list[Callable[[], bytes]] = []
 
 
 class Backend(Protocol):
@@ -42,6 +44,11 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _can_fork() -> bool:
+    """A fork starts at once, with all that is loaded, but is safe only on Linux and without other threads."""
+    return sys.platform == "linux" and threading.active_count() == 1
+
+
 class Processes:
     """A pool that is renewed when one of its processes dies."""
 
@@ -50,8 +57,7 @@ class Processes:
         self._pool = self._start()
 
     def _start(self) -> ProcessPoolExecutor:
-        # A fork starts at once, with the solver loaded, but is safe only on Linux and without other threads.
-        method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+        method = "fork" if _can_fork() else "spawn"
         pool = ProcessPoolExecutor(self._workers, multiprocessing.get_context(method), _follow_driver)
         try:
             pool.submit(int).result()
@@ -92,6 +98,30 @@ def _follow_driver() -> None:
             os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
+
+
+def share_out(jobs: Sequence[Callable[[], bytes]], workers: int | None) -> list[bytes]:
+    """What each short job returns. Forks of this process share the jobs, so these need not be picklable.
+
+    They run here where there can be no fork, since a new process would take longer to start, or if one dies.
+    """
+    count = min(workers or usable_cores(), len(jobs))
+    if count > 1 and _can_fork():
+        with (
+            contextlib.suppress(BrokenProcessPool),
+            ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _inherit, (jobs,)) as pool,
+        ):
+            return list(pool.map(_run_inherited, range(len(jobs))))
+    return [job() for job in jobs]
+
+
+def _inherit(jobs: Sequence[Callable[[], bytes]]) -> None:
+    _follow_driver()
+    _inherited[:] = jobs
+
+
+def _run_inherited(number: int) -> bytes:
+    return _inherited[number]()
 
 
 class Cluster:

@@ -43,7 +43,7 @@ PROGRAM_VERSION = _program_version()
 
 
 class Case(Protocol):
-    """It holds all that its analysis needs, so a worker keeps nothing between cases."""
+    """It holds all that its analysis needs, so any worker can run it, in any order."""
 
     def run(self) -> Outcome: ...
 

@@ -22,7 +22,7 @@ from .ida_statistics import fit_states, fit_warnings, level_table
 from .ida_study import IdaStudy, measure_record
 from .study_file import read_source, record_identity
 
-_BATCH_SIZE = 5
+_BATCH_SIZE = 10
 _RECALLED = "the damage ranks and the two residual estimates are recalled from the literature and unverified"
 
 

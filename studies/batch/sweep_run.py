@@ -20,7 +20,7 @@ from .values import Value
 from .variants import DERIVED, variant
 
 # About 50 ms of work each, which dwarfs the cost of sending it and is little to lose.
-_BATCH_SIZE = {"pushover": 40, "fill": 2, "history": 4}
+_BATCH_SIZE = {"pushover": 80, "fill": 4, "history": 10}
 _PERCENTILES = (5, 16, 50, 84, 95)
 
 

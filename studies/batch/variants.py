@@ -1,5 +1,6 @@
 """A variant of a pier, from its own keys and from the derived quantities of the method."""
 
+import functools
 import math
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -53,7 +54,7 @@ def variant(pier: Pier, values: Mapping[str, Any]) -> Pier:
         plates = _thickened(section, factor, own)
         section, changes = section.replace(plates), changes | _under("section", plates)
     if targets.keys() & {"rib_slenderness", "gamma_ratio"}:
-        ribs = _stiffening(section, steel, targets)
+        ribs = _stiffening(section, steel, targets.get("gamma_ratio"), targets.get("rib_slenderness"))
         section, changes = section.replace(ribs), changes | _under("section", ribs)
     if "slenderness" in targets:
         present = column_slenderness(pier.model_copy(update={"section": section, "steel": steel}))
@@ -102,23 +103,27 @@ def _thickened(section: Section, factor: float, fixed: Mapping[str, Any]) -> dic
     return plates
 
 
-def _stiffening(section: Section, steel: Steel, targets: Mapping[str, float]) -> dict[str, Any]:
+# The search costs as much as a pushover, and the cases of a grid share few sections.
+@functools.lru_cache(maxsize=1024)
+def _stiffening(
+    section: Section, steel: Steel, gamma_ratio: float | None, slenderness: float | None
+) -> Mapping[str, Any]:
     """The rib height that gives γ/γ*, and the diaphragm spacing that gives λs. Each bears on the other."""
     if not (isinstance(section, Box) and section.flange_ribs):
         raise InputError("rib_slenderness and gamma_ratio need a box with flange ribs")
 
     def with_height(height: float) -> Box:
         box = section.model_copy(update={"rib_height_mm": height})
-        if "rib_slenderness" not in targets:
+        if slenderness is None:
             return box
-        spacing = (box.diaphragm_spacing_mm or 0.0) * targets["rib_slenderness"] / rib_slenderness(box, steel)
+        spacing = (box.diaphragm_spacing_mm or 0.0) * slenderness / rib_slenderness(box, steel)
         return box.model_copy(update={"diaphragm_spacing_mm": spacing})
 
     height = section.rib_height_mm or 0.0
-    if wanted := targets.get("gamma_ratio"):
+    if gamma_ratio is not None:
 
         def too_weak(height: float) -> bool:
-            return rib_rigidity_ratio(with_height(height)) < wanted
+            return rib_rigidity_ratio(with_height(height)) < gamma_ratio
 
         # From the top down: with λs held, tiny ribs between very close diaphragms are a second solution.
         step = section.web_depth_mm / 100
@@ -127,8 +132,8 @@ def _stiffening(section: Section, steel: Steel, targets: Mapping[str, float]) ->
         for _ in range(36):
             middle = (low + height) / 2
             low, height = (middle, height) if too_weak(middle) else (low, middle)
-        if not math.isclose(rib_rigidity_ratio(with_height(height)), wanted, rel_tol=1e-6):
-            raise InputError(f"gamma_ratio: no rib height was found that gives {wanted:g}")
+        if not math.isclose(rib_rigidity_ratio(with_height(height)), gamma_ratio, rel_tol=1e-6):
+            raise InputError(f"gamma_ratio: no rib height was found that gives {gamma_ratio:g}")
     return {"rib_height_mm": height, "diaphragm_spacing_mm": with_height(height).diaphragm_spacing_mm}
 
 

@@ -73,6 +73,20 @@ def test_a_case_that_kills_its_worker_fails_alone_and_is_tried_on_resuming(tmp_p
     assert run_cases([sound] * 4, 2, {}, execution) == ([{"status": "completed"}] * 4, 3)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+def test_jobs_run_in_forks_and_in_the_driver_if_a_fork_dies():
+    script = """
+import os
+from pierfibre.studies.batch.backends import share_out
+driver = os.getpid()
+where = lambda: b"driver" if os.getpid() == driver else b"fork"
+fatal = lambda: b"driver" if os.getpid() == driver else os._exit(1)
+print(*share_out([where, where], 2), *share_out([where, where], 1), *share_out([where, fatal], 2))
+"""
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True, timeout=300)
+    assert printed.split() == ["b'fork'"] * 2 + ["b'driver'"] * 4
+
+
 def test_ctrl_c_keeps_the_finished_cases(run, ida_file, tmp_path, monkeypatch):
     original, count = analyses.time_history, iter(range(1000))
 
