@@ -6,9 +6,12 @@ and goes downhill in energy with a line search, which cannot cycle and ends on a
 
 import math
 
-from ..conventions.jit import Struct, Structs, inlined, inner
+from ..conventions.jit import inlined, inner
+from ..conventions.packs import spread, total
+from ..conventions.structs import Struct, Structs, overlay
 from ..section.response import commit_section
-from .chain import Chain, Restraint
+from .chain import BLOCK, Chain, Restraint
+from .indices import commit_damage
 from .linearise import assume_elastic, correct, evaluate_sections, linearise
 
 _NEWTON_ITERATIONS = 8
@@ -41,51 +44,51 @@ def _stable(top: Struct, restraint: Restraint) -> bool:
 
 @inner
 def _refresh(chain: Chain) -> None:
-    evaluate_sections(chain.stations, chain.fibres)
-    linearise(chain.top[0], chain.stations, 1.0)
+    evaluate_sections(chain.blocks, chain.fibres)
+    linearise(chain.top[0], chain.blocks, 1.0)
     chain.top[0].iterations += 1
 
 
 @inner
-def restore(top: Struct, stations: Structs) -> None:
+def restore(top: Struct, blocks: Structs) -> None:
     """Drop the trial, and stand at the last committed step with elastic tangents."""
     top.force, top.base_moment = top.kept_force, top.kept_base_moment
-    for index in range(len(stations)):
-        station = stations[index]
-        station.strain, station.curvature = station.kept_strain, station.kept_curvature
-        station.axial, station.moment = station.kept_axial, station.kept_moment
-        station.flowing = 0
-        assume_elastic(station)
-    linearise(top, stations, 1.0)
+    for index in range(len(blocks)):
+        block = overlay(BLOCK, blocks, index)
+        block.strain, block.curvature = block.kept_strain, block.kept_curvature
+        block.axial, block.moment = block.kept_axial, block.kept_moment
+        block.steel_flows = block.concrete_flows = 0
+        assume_elastic(block)
+    linearise(top, blocks, 1.0)
 
 
 @inner
-def _energy_slope(top: Struct, stations: Structs) -> float:
+def _energy_slope(top: Struct, blocks: Structs) -> float:
     """The rate at which the step's energy changes along the current direction."""
-    slope = 0.0
-    for index in range(len(stations)):
-        station = stations[index]
-        bending = (station.moment_residual - top.top_residual) * station.curvature_step
-        slope -= station.weight * (station.axial_residual * station.strain_step + bending)
-    return slope
+    gain = spread(0.0)
+    for index in range(len(blocks)):
+        block = overlay(BLOCK, blocks, index)
+        bending = (block.moment_residual - top.top_residual) * block.curvature_step
+        gain += block.weight * (block.axial_residual * block.strain_step + bending)
+    return float(top.top_residual * top.rocking * top.base_step - total(gain))
 
 
 @inner
-def _slide(top: Struct, stations: Structs, share: float) -> None:
+def _slide(top: Struct, blocks: Structs, share: float) -> None:
     """Move by a share of the current direction."""
     top.force += share * top.force_step
     top.base_moment += share * top.base_step
-    for index in range(len(stations)):
-        station = stations[index]
-        station.strain += share * station.strain_step
-        station.curvature += share * station.curvature_step
+    for index in range(len(blocks)):
+        block = overlay(BLOCK, blocks, index)
+        block.strain += share * block.strain_step
+        block.curvature += share * block.curvature_step
 
 
 @inner
 def _descend(chain: Chain, restraint: Restraint) -> bool:
-    top, stations = chain.top[0], chain.stations
-    restore(top, stations)
-    correct(top, stations, _force_step(top, restraint))
+    top, blocks = chain.top[0], chain.blocks
+    restore(top, blocks)
+    correct(top, blocks, _force_step(top, restraint))
     _refresh(chain)
     for _ in range(_DESCENTS):
         if _balanced(top, restraint):
@@ -93,16 +96,16 @@ def _descend(chain: Chain, restraint: Restraint) -> bool:
         if not top.imbalance < math.inf:
             break
         if not _stable(top, restraint):
-            linearise(top, stations, 0.0)
-        leap = correct(top, stations, _force_step(top, restraint))
-        first = _energy_slope(top, stations)
+            linearise(top, blocks, 0.0)
+        leap = correct(top, blocks, _force_step(top, restraint))
+        first = _energy_slope(top, blocks)
         longest = min(_LONGEST_LEAP / leap, 8.0)
         share = min(1.0, longest)
-        _slide(top, stations, share - 1.0)
+        _slide(top, blocks, share - 1.0)
         low, low_slope, high, high_slope = 0.0, first, math.inf, 0.0
         for _ in range(_LINE_SEARCHES):
             _refresh(chain)
-            slope = _energy_slope(top, stations)
+            slope = _energy_slope(top, blocks)
             if first >= 0.0 or abs(slope) < -0.4 * first or (slope < 0.0 and share >= longest):
                 break
             if slope < 0.0:
@@ -113,7 +116,7 @@ def _descend(chain: Chain, restraint: Restraint) -> bool:
                 better = min(2.0 * share, longest)
             else:
                 better = low + (high - low) * min(max(low_slope / (low_slope - high_slope), 0.15), 0.85)
-            _slide(top, stations, better - share)
+            _slide(top, blocks, better - share)
             share = better
         else:
             _refresh(chain)
@@ -123,9 +126,9 @@ def _descend(chain: Chain, restraint: Restraint) -> bool:
 @inner
 def equilibrate(chain: Chain, restraint: Restraint) -> bool:
     """Seek equilibrium under the restraint. On failure, the chain stands at its last committed step."""
-    top, stations = chain.top[0], chain.stations
+    top, blocks = chain.top[0], chain.blocks
     for _ in range(_NEWTON_ITERATIONS):
-        if not correct(top, stations, _force_step(top, restraint)) < _LONGEST_LEAP:
+        if not correct(top, blocks, _force_step(top, restraint)) < _LONGEST_LEAP:
             break
         _refresh(chain)
         if _balanced(top, restraint):
@@ -134,74 +137,21 @@ def equilibrate(chain: Chain, restraint: Restraint) -> bool:
             break
     if _descend(chain, restraint):
         return True
-    restore(top, stations)
+    restore(top, blocks)
     return False
-
-
-@inlined
-def mean_deformation(zone: Struct, stations: Structs) -> tuple[float, float]:
-    """The mean compressive strain at the centre of a failure length, and its mean curvature."""
-    squeeze = curvature = 0.0
-    for index in range(zone.first, zone.stop):
-        squeeze -= stations[index].weight * stations[index].strain
-        curvature += stations[index].weight * stations[index].curvature
-    return squeeze / zone.length, curvature / zone.length
-
-
-@inlined
-def damage_indices(zone: Struct, squeeze: float, curvature: float) -> tuple[float, float]:
-    """Ds and Dc, on whichever side is compressed."""
-    return (
-        (squeeze + abs(curvature) * zone.steel_edge) / zone.steel_limit,
-        (squeeze + abs(curvature) * zone.concrete_edge) / zone.concrete_limit,
-    )
-
-
-@inlined
-def _lost_share(zone: Struct, squeeze: float) -> float:
-    if squeeze <= zone.onset:
-        return 0.0
-    return float(1.0 - max((zone.onset / squeeze) ** zone.exponent, zone.residual))
-
-
-@inlined
-def _buckle(zone: Struct, stations: Structs, negative: float, positive: float) -> None:
-    """Weaken a failure length for the steps to come, if either side has been squeezed further."""
-    if negative <= max(zone.onset, zone.squeeze_negative) and positive <= max(
-        zone.onset, zone.squeeze_positive
-    ):
-        return
-    zone.squeeze_negative = max(zone.squeeze_negative, negative)
-    zone.squeeze_positive = max(zone.squeeze_positive, positive)
-    lost = _lost_share(zone, zone.squeeze_negative), _lost_share(zone, zone.squeeze_positive)
-    for index in range(zone.first, zone.stop):
-        station = stations[index]
-        station.lost_negative, station.lost_positive = lost
-        station.linear_strain = 0.0
 
 
 @inner
 def commit(chain: Chain) -> None:
     """Make the trial part of the history, and bring the damage up to date."""
-    top, stations = chain.top[0], chain.stations
-    work = 0.0
-    for index in range(len(stations)):
-        station = stations[index]
-        stretching = (station.axial + station.kept_axial) * (station.strain - station.kept_strain)
-        bending = (station.moment + station.kept_moment) * (station.curvature - station.kept_curvature)
-        work += station.weight * (stretching + bending)
-        station.kept_strain, station.kept_curvature = station.strain, station.curvature
-        station.kept_axial, station.kept_moment = station.axial, station.moment
-        if station.flowing:
-            span = (station.bundle, station.slot, station.bundles)
-            commit_section(chain.fibres, span, station.strain, station.curvature, station.flowing)
-            station.linear_strain = 0.0
-    top.work += 0.5 * work
+    top = chain.top[0]
+    for index in range(len(chain.blocks)):
+        block = overlay(BLOCK, chain.blocks, index)
+        stretching = (block.axial + block.kept_axial) * (block.strain - block.kept_strain)
+        bending = (block.moment + block.kept_moment) * (block.curvature - block.kept_curvature)
+        block.work += 0.5 * block.weight * (stretching + bending)
+        block.kept_strain, block.kept_curvature = block.strain, block.curvature
+        block.kept_axial, block.kept_moment = block.axial, block.moment
+        commit_section(chain.fibres, block)
     top.kept_x, top.kept_force, top.kept_base_moment = top.x, top.force, top.base_moment
-    for index in range(len(chain.zones)):
-        zone = chain.zones[index]
-        squeeze, curvature = mean_deformation(zone, stations)
-        Ds, Dc = damage_indices(zone, squeeze, curvature)
-        zone.Ds, zone.Dc = max(zone.Ds, Ds), max(zone.Dc, Dc)
-        top.Ds, top.Dc = max(top.Ds, Ds), max(top.Dc, Dc)
-        _buckle(zone, stations, squeeze - curvature * zone.steel_edge, squeeze + curvature * zone.steel_edge)
+    commit_damage(chain)

@@ -1,59 +1,109 @@
 """One Newton iteration on the chain, in three passes up its height. There is no global matrix."""
 
-import math
+from typing import NamedTuple
 
-from ..conventions.jit import Struct, Structs, inlined, inner
-from ..section.response import Fibres, section_response
+from ..conventions.jit import inlined, inner
+from ..conventions.pack_maths import running_sum, sine_cosine
+from ..conventions.packs import Pack, larger, largest, last, shifted, spread, total, where
+from ..conventions.structs import Struct, Structs, overlay
+from ..material.layers import Fibres
+from ..section.response import section_response
+from .chain import BLOCK
 
 # A fully yielded or softening section has no stiffness to invert, so it counts with this share of the elastic
 # one. That affects the path of the iteration, not its result.
 _STIFFNESS_FLOOR = 1e-5
 
 
+class _Form(NamedTuple):
+    """A correction as a linear form: of the corrections to rotation and moment below, of 1, and of the force's."""
+
+    turn: Pack
+    bend: Pack
+    one: Pack
+    force: Pack
+
+
 @inlined
-def assume_elastic(station: Struct) -> None:
-    station.f_axial, station.f_coupling, station.f_bending = station.per_EA, 0.0, station.per_EI
+def assume_elastic(block: Struct) -> None:
+    block.f_axial, block.f_coupling, block.f_bending = (
+        block.live * block.per_EA,
+        0.0,
+        block.live * block.per_EI,
+    )
 
 
 @inner
-def evaluate_sections(stations: Structs, fibres: Fibres) -> None:
+def evaluate_sections(blocks: Structs, fibres: Fibres) -> None:
     """Set each station's forces and tangent flexibility from its trial deformation."""
-    for index in range(len(stations)):
-        station = stations[index]
-        strain, curvature = station.strain, station.curvature
-        if abs(strain) + abs(curvature) * station.edge < station.linear_strain:
-            station.axial, station.moment = station.EA * strain, station.EI * curvature
-            station.flowing = 0
-            assume_elastic(station)
-            continue
-        span = (station.bundle, station.slot, station.bundles)
-        lost = (station.lost_negative, station.lost_positive)
-        station.axial, station.moment, stretching, coupling, bending, station.flowing = section_response(
-            fibres, span, strain, curvature, lost
-        )
-        stretching = max(stretching, _STIFFNESS_FLOOR * station.EA)
-        determinant = max(
-            stretching * bending - coupling * coupling, _STIFFNESS_FLOOR * station.EI * stretching
-        )
-        inverse = 1.0 / (determinant * stretching)
-        station.f_axial = (determinant + coupling * coupling) * inverse
-        inverse *= stretching
-        station.f_bending = stretching * inverse
-        station.f_coupling = -coupling * inverse
+    for index in range(len(blocks)):
+        block = overlay(BLOCK, blocks, index)
+        block.axial, block.moment, stretching, coupling, bending = section_response(fibres, block)
+        stretching = larger(stretching, _STIFFNESS_FLOOR * block.EA)
+        least = _STIFFNESS_FLOOR * block.steel_EI * stretching
+        determinant = larger(stretching * bending - coupling * coupling, least)
+        inverse = block.live / (determinant * stretching)
+        block.f_axial = (determinant + coupling * coupling) * inverse
+        block.f_bending = stretching * stretching * inverse
+        block.f_coupling = -coupling * stretching * inverse
 
 
 @inlined
-def _sine_cosine(angle: float) -> tuple[float, float]:
-    """By series at the angles that piers reach, where they are exact to 1e-13."""
-    if abs(angle) > 0.2:
-        return math.sin(angle), math.cos(angle)
-    q = angle * angle
-    sine = angle * (1.0 + q * (-1 / 6 + q * (1 / 120 + q * (-1 / 5040 + q * (1 / 362880)))))
-    return sine, 1.0 + q * (-1 / 2 + q * (1 / 24 + q * (-1 / 720 + q * (1 / 40320))))
+def _link(
+    link: Struct, length: Pack, angle: Pack, force: float, geometric: float
+) -> tuple[Pack, Pack, Pack, Pack, Pack, Pack, Pack, Pack]:
+    """A link's sine, its forces, its run and the moment that it takes off, then three rates.
+
+    Per unit turn, the run changes by ``swing`` and that moment by ``lever``. Per unit force, the run changes by
+    the last value and that moment by ``swing``.
+    """
+    sine, cosine = sine_cosine(angle)
+    load = link.load
+    across, along = force * cosine + load * sine, force * sine - load * cosine
+    slip, slipping = link.shear * across, geometric * link.shear * along
+    run, rise = length * sine + slip * cosine, length * cosine - slip * sine
+    lever = geometric * (load * rise - force * run) + slipping * along
+    swing = rise - slipping * cosine
+    return sine, across, along, run, force * rise + load * run, swing, lever, link.shear * cosine * cosine
+
+
+@inlined
+def _substitute(form: _Form, turn: _Form, bend: _Form) -> _Form:
+    """The form in terms of what ``turn`` and ``bend`` are in terms of."""
+    return _Form(
+        form.turn * turn.turn + form.bend * bend.turn,
+        form.turn * turn.bend + form.bend * bend.bend,
+        form.one + form.turn * turn.one + form.bend * bend.one,
+        form.force + form.turn * turn.force + form.bend * bend.force,
+    )
+
+
+@inlined
+def _from_below(form: _Form, places: int, below: _Form) -> _Form:
+    return _Form(
+        shifted(form.turn, places, below.turn),
+        shifted(form.bend, places, below.bend),
+        shifted(form.one, places, below.one),
+        shifted(form.force, places, below.force),
+    )
+
+
+@inlined
+def _reach_down(turn: _Form, bend: _Form, places: int) -> tuple[_Form, _Form]:
+    """From forms that span ``places`` stations, those that span twice as many, or all down to the first."""
+    zero, one = spread(0.0), spread(1.0)
+    turn_below = _from_below(turn, places, _Form(one, zero, zero, zero))
+    bend_below = _from_below(bend, places, _Form(zero, one, zero, zero))
+    return _substitute(turn, turn_below, bend_below), _substitute(bend, turn_below, bend_below)
+
+
+@inlined
+def _topmost(form: _Form) -> _Form:
+    return _Form(spread(0.0), spread(last(form.bend)), spread(last(form.one)), spread(last(form.force)))
 
 
 @inner
-def linearise(top: Struct, stations: Structs, geometric: float) -> None:
+def linearise(top: Struct, blocks: Structs, geometric: float) -> None:
     """Walk up the deformed shape, finding what is out of balance and the correction that would remove it.
 
     The corrections of rotation (``turn``), moment (``bend``) and position (``shift``) are each carried as a
@@ -61,91 +111,112 @@ def linearise(top: Struct, stations: Structs, geometric: float) -> None:
     then fixes the first of these two, and the caller's restraint the second. ``geometric`` is 1 for the true
     tangent, or 0 to leave out the destabilising effect of the loads.
     """
-    force, moment = top.force, top.base_moment
-    angle = imbalance = stretch_below = 0.0
-    x = top.sway * force - top.origin
-    turn_0 = turn_m = turn_h = bend_0 = bend_h = shift_0 = shift_m = 0.0
-    bend_m, shift_h = 1.0, top.sway
-    crossings = 0
-    for index in range(len(stations)):
-        station = stations[index]
-        sine, cosine = _sine_cosine(angle)
-        weight, load = station.weight, station.load
-        across, along = force * cosine + load * sine, force * sine - load * cosine
-        stretch = 0.5 * weight * station.strain
-        length, slip = station.link + stretch_below + stretch, station.shear * across
-        stretch_below = stretch
-        run, rise = length * sine + slip * cosine, length * cosine - slip * sine
-        x += run
-        moment -= force * rise + load * run
-
-        # Per unit turn of this link: the change in its run, and in the moment that it takes off.
-        slipping = geometric * station.shear * along
-        swing = rise - slipping * cosine
-        lever = geometric * (load * rise - force * run) + slipping * along
-        pull = geometric * across
-        was_positive = bend_m > 0.0
-        bend_0 -= lever * turn_0
-        bend_m -= lever * turn_m
-        bend_h -= lever * turn_h + rise - slipping * cosine
-        crossings += was_positive != (bend_m > 0.0)
-
-        station.axial_residual = along - station.axial
-        station.moment_residual = moment - station.moment
-        imbalance += (station.axial_residual * station.per_squash) ** 2
-        imbalance += (station.moment_residual * station.per_yield_moment) ** 2
-        axial_0, axial_m, axial_h = (
-            station.axial_residual + pull * turn_0,
-            pull * turn_m,
-            sine + pull * turn_h,
+    force, zero = top.force, spread(0.0)
+    angle_below, moment_below = spread(top.rocking * top.base_moment), spread(top.base_moment)
+    turn, bend = _Form(zero, spread(top.rocking), zero, zero), _Form(zero, spread(1.0), zero, zero)
+    stretch_below = runs = imbalance = crossings = shift_0 = shift_m = shift_h = zero
+    for index in range(len(blocks)):
+        block = overlay(BLOCK, blocks, index)
+        weight = block.weight
+        turning, stretch = weight * block.curvature, 0.5 * weight * block.strain
+        angle_above = angle_below + running_sum(turning)
+        length = block.link + shifted(stretch, 1, stretch_below) + stretch
+        sine, across, along, run, taken, swing, lever, give = _link(
+            block, length, angle_above - turning, force, geometric
         )
-        moment_0 = station.moment_residual + bend_0
-        f_axial, f_coupling, f_bending = station.f_axial, station.f_coupling, station.f_bending
-        station.strain_0 = strain_0 = f_axial * axial_0 + f_coupling * moment_0
-        station.strain_m = strain_m = f_axial * axial_m + f_coupling * bend_m
-        station.strain_h = strain_h = f_axial * axial_h + f_coupling * bend_h
-        station.curvature_0 = curvature_0 = f_coupling * axial_0 + f_bending * moment_0
-        station.curvature_m = curvature_m = f_coupling * axial_m + f_bending * bend_m
-        station.curvature_h = curvature_h = f_coupling * axial_h + f_bending * bend_h
+        moment = moment_below - running_sum(taken)
+        angle_below, moment_below, stretch_below = spread(last(angle_above)), spread(last(moment)), stretch
+        runs = runs + run
 
-        shift_0 += swing * turn_0 + weight * sine * strain_0
-        shift_m += swing * turn_m + weight * sine * strain_m
-        shift_h += swing * turn_h + weight * sine * strain_h + station.shear * cosine * cosine
-        bend_0 -= weight * pull * strain_0
-        bend_m -= weight * pull * strain_m
-        bend_h -= weight * pull * strain_h
-        turn_0 += weight * curvature_0
-        turn_m += weight * curvature_m
-        turn_h += weight * curvature_h
-        angle += weight * station.curvature
+        block.axial_residual = axial_residual = along - block.axial
+        block.moment_residual = moment_residual = moment - block.moment
+        axial_share, moment_share = (
+            axial_residual * block.per_squash,
+            moment_residual * block.per_yield_moment,
+        )
+        imbalance = imbalance + block.live * (axial_share * axial_share + moment_share * moment_share)
 
-    top.x = x
-    top.top_residual = moment - top.top_moment
-    top.imbalance = imbalance + (top.top_residual * top.per_yield_moment) ** 2
-    top.base_0, top.base_h = -(top.top_residual + bend_0) / bend_m, -bend_h / bend_m
-    top.free_x = x + shift_0 + shift_m * top.base_0
-    top.flexibility = shift_h + shift_m * top.base_h
-    top.unstable_modes = crossings
+        # Each station's corrections, in terms of those that reach its link from below.
+        pull, f_axial, f_coupling, f_bending = (
+            geometric * across,
+            block.f_axial,
+            block.f_coupling,
+            block.f_bending,
+        )
+        strain = _Form(
+            f_axial * pull - f_coupling * lever,
+            f_coupling,
+            f_axial * axial_residual + f_coupling * moment_residual,
+            f_axial * sine - f_coupling * swing,
+        )
+        curvature = _Form(
+            f_coupling * pull - f_bending * lever,
+            f_bending,
+            f_coupling * axial_residual + f_bending * moment_residual,
+            f_coupling * sine - f_bending * swing,
+        )
+        relief = -weight * pull
+        turn_above = _Form(
+            1.0 + weight * curvature.turn,
+            weight * f_bending,
+            weight * curvature.one,
+            weight * curvature.force,
+        )
+        bend_above = _Form(
+            relief * strain.turn - lever,
+            1.0 + relief * f_coupling,
+            relief * strain.one,
+            relief * strain.force - swing,
+        )
+
+        # The same in terms of those that reach the block, and so of those at the base.
+        turn_above, bend_above = _reach_down(turn_above, bend_above, 1)
+        turn_above, bend_above = _reach_down(turn_above, bend_above, 2)
+        turn_above, bend_above = _reach_down(turn_above, bend_above, 4)
+        turn_above, bend_above = _substitute(turn_above, turn, bend), _substitute(bend_above, turn, bend)
+        turn, bend = _from_below(turn_above, 1, turn), _from_below(bend_above, 1, bend)
+        _, block.strain_m, block.strain_0, block.strain_h = strain = _substitute(strain, turn, bend)
+        _, block.curvature_m, block.curvature_0, block.curvature_h = _substitute(curvature, turn, bend)
+
+        crossings = crossings + where(bend.bend * bend_above.bend < 0.0, 1.0, 0.0)
+        shift_0 = shift_0 + swing * turn.one + weight * sine * strain.one
+        shift_m = shift_m + swing * turn.bend + weight * sine * strain.bend
+        shift_h = shift_h + swing * turn.force + weight * sine * strain.force + give
+        turn, bend = _topmost(turn_above), _topmost(bend_above)
+
+    _, _, _, run, taken, swing, lever, give = _link(
+        top, top.link + stretch_below, angle_below, force, geometric
+    )
+    bend_0, bend_m = last(bend.one - lever * turn.one), last(bend.bend - lever * turn.bend)
+    bend_h = last(bend.force - lever * turn.force - swing)
+    top.x = x = top.sway * force - top.origin + total(runs) + last(run)
+    top.top_residual = residual = last(moment_below - taken) - top.top_moment
+    top.imbalance = total(imbalance) + (residual * top.per_yield_moment) ** 2
+    top.base_0, top.base_h = base_0, base_h = -(residual + bend_0) / bend_m, -bend_h / bend_m
+    per_base_moment = total(shift_m) + last(swing * turn.bend)
+    top.free_x = x + total(shift_0) + last(swing * turn.one) + per_base_moment * base_0
+    top.flexibility = top.sway + total(shift_h) + last(swing * turn.force + give) + per_base_moment * base_h
+    top.unstable_modes = int(total(crossings)) + (bend_m * last(bend.bend) < 0.0)
 
 
 @inner
-def correct(top: Struct, stations: Structs, force_step: float) -> float:
+def correct(top: Struct, blocks: Structs, force_step: float) -> float:
     """Apply Newton's correction for this change of force, and keep it as the current direction.
 
     Returns the largest change of strain in any fibre.
     """
-    largest = 0.0
+    leap = spread(0.0)
     base_step = top.base_0 + top.base_h * force_step
     top.force_step, top.base_step = force_step, base_step
     top.force += force_step
     top.base_moment += base_step
-    for index in range(len(stations)):
-        station = stations[index]
-        station.strain_step = station.strain_0 + station.strain_m * base_step + station.strain_h * force_step
-        station.curvature_step = (
-            station.curvature_0 + station.curvature_m * base_step + station.curvature_h * force_step
+    for index in range(len(blocks)):
+        block = overlay(BLOCK, blocks, index)
+        block.strain_step = block.strain_0 + block.strain_m * base_step + block.strain_h * force_step
+        block.curvature_step = (
+            block.curvature_0 + block.curvature_m * base_step + block.curvature_h * force_step
         )
-        station.strain += station.strain_step
-        station.curvature += station.curvature_step
-        largest = max(largest, abs(station.strain_step) + abs(station.curvature_step) * station.edge)
-    return largest
+        block.strain += block.strain_step
+        block.curvature += block.curvature_step
+        leap = larger(abs(block.strain_step) + abs(block.curvature_step) * block.edge, leap)
+    return largest(leap)

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..conventions.jit import Struct, Structs, inner, lean_kernel
+from ..conventions.jit import inner, lean_kernel
+from ..conventions.packs import LANES
+from ..conventions.structs import Struct, Structs, integers, scalars
 from ..conventions.units import FloatArray
-from ..material.layers import scalars
 
 
 class Density(NamedTuple):
@@ -29,17 +30,16 @@ FINE = Density(12, 1.25, 32, 32)
 SMOOTH = {"bilinear": Density(2, 2.0, 24, 24), "two-surface": Density(3, 1.5, 24, 24)}
 LEAST_SMOOTH_SLOPE = 0.01
 
-# What the stations of one part have in common.
+# What the stations of one part have in common. ``zone`` is its failure length, which has ``zone_cells``.
 PROFILE = np.dtype(
     [
-        *scalars("bottom", "top", "axial", "unit_weight", "per_GA"),
-        *scalars("EA", "EI", "squash", "yield_moment", "edge", "linear_strain"),
-        *[(name, "i8") for name in ("bundle", "bundles", "cells")],
+        *scalars("bottom", "top", "axial", "unit_weight", "per_GA", "zone"),
+        *scalars("EA", "steel_EA", "steel_EI", "squash", "yield_moment", "edge", "yield_strain"),
+        *integers("steel", "concrete", "rows", "cells", "zone_cells"),
     ]
 )
 
 _GAUSS = 0.5 - 0.5 / math.sqrt(3.0)
-_RIGID = 1e30
 
 
 def cell_lengths(length: float, zone: float, height: float, density: Density) -> tuple[list[float], int]:
@@ -56,48 +56,44 @@ def cell_lengths(length: float, zone: float, height: float, density: Density) ->
 
 
 @inner
-def _make_linear(station: Struct, bending: float) -> None:
-    station.EA, station.EI, station.linear_strain = _RIGID, bending, math.inf
-    station.per_EA, station.per_EI = 1.0 / _RIGID, 1.0 / bending
+def _give_section(block: Struct, profile: Struct, row: int) -> None:
+    block.steel, block.concrete, block.row = profile.steel, profile.concrete, row
+    block.EA, block.steel_EA, block.steel_EI = profile.EA, profile.steel_EA, profile.steel_EI
+    block.per_EA, block.per_EI = 1.0 / profile.EA, 1.0 / profile.steel_EI
+    block.per_squash, block.per_yield_moment = 1.0 / profile.squash, 1.0 / profile.yield_moment
+    block.edge, block.linear_strain = profile.edge, profile.yield_strain
 
 
 @lean_kernel
-def lay_stations(
-    stations: Structs, profiles: Structs, cells: FloatArray, splits: int, rocking: float
-) -> None:
-    """Fill in the stations for these cells, each split ``splits`` times. ``rocking`` may be infinite."""
-    index = cell = slot = 0
-    if rocking < math.inf:
-        _make_linear(stations[0], rocking)
-        stations[0].weight, stations[0].per_yield_moment = 1.0, 1.0 / profiles[0].yield_moment
-        index = 1
+def lay_stations(tops: Structs, blocks: Structs, profiles: Structs, cells: FloatArray, splits: int) -> None:
+    """Fill in the blocks for these cells, each split ``splits`` times, and the link that closes the chain."""
+    index = cell = row = 0
     # The height of the last station, with the shear compliance and the integral of the load since then.
     below = shear = load = 0.0
     for part in range(len(profiles)):
         profile = profiles[part]
         foot = z = profile.bottom
-        for point in range(2 * splits * profile.cells + 1):
-            at_top = point == 2 * splits * profile.cells
-            size = 0.0 if at_top else cells[cell + point // (2 * splits)] / splits
-            next_z = profile.top if at_top else foot + size * (1.0 - _GAUSS if point % 2 else _GAUSS)
+        points = 2 * splits * profile.cells
+        for point in range(points + 1):
+            size = cells[cell + point // (2 * splits)] / splits if point < points else 0.0
+            next_z = foot + size * (1.0 - _GAUSS if point % 2 else _GAUSS) if point < points else profile.top
             foot += size * (point % 2)
             shear += (next_z - z) * profile.per_GA
             load += (next_z - z) * (profile.axial - profile.unit_weight * ((z + next_z) / 2 - profile.bottom))
             z = next_z
-            if at_top and part < len(profiles) - 1:
+            if point == points:
                 break
-            station = stations[index]
-            station.weight, station.link, station.shear = size / 2, z - below, shear
-            station.load = load / station.link
+            block, lane = blocks[index + point // LANES], point % LANES
+            if lane == 0:
+                _give_section(block, profile, row)
+                row += profile.rows
+            block.weight[lane], block.live[lane] = size / 2, 1.0
+            block.gauge[lane] = size / (2 * profile.zone) if point < 2 * splits * profile.zone_cells else 0.0
+            block.link[lane], block.shear[lane] = z - below, shear
+            for above in range(lane, LANES):
+                block.load[above] = load / (z - below)
             below, shear, load = z, 0.0, 0.0
-            index += 1
-            if at_top:
-                _make_linear(station, _RIGID)
-                break
-            station.EA, station.EI, station.edge = profile.EA, profile.EI, profile.edge
-            station.per_EA, station.per_EI = 1.0 / profile.EA, 1.0 / profile.EI
-            station.per_squash, station.per_yield_moment = 1.0 / profile.squash, 1.0 / profile.yield_moment
-            station.linear_strain = profile.linear_strain
-            station.bundle, station.bundles, station.slot = profile.bundle, profile.bundles, slot
-            slot += profile.bundles
+        index += -(-points // LANES)
         cell += profile.cells
+    height = profiles[len(profiles) - 1].top
+    tops[0].link, tops[0].shear, tops[0].load = height - below, shear, load / (height - below)

@@ -1,20 +1,20 @@
 """Turning a pier into the compiled chain, standing under its vertical load."""
 
-import copy
 import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..conventions.errors import InputError
-from ..conventions.jit import new_structs
+from ..conventions.packs import LANES
+from ..conventions.structs import aligned, new_structs, structs_of
 from ..conventions.units import KN
-from ..material.layers import LANES, MEMORY, STATE, pack
+from ..material.layers import Layers, history_rows, virgin_fibres
 from ..material.steel import SteelLaw
-from ..section.fibres import Layers, concrete_layers, steel_layers
-from ..section.response import Fibres
+from ..section.fibres import concrete_layers, steel_layers
+from ..section.response import NO_CONCRETE
 from .buckling import NO_WEAKENING, weakening
-from .chain import STATION, TOP, ZONE, Chain
+from .chain import BLOCK, TOP, ZONE, Chain, copy_chain
 from .damage import Damage, Zone, damage_of, failure_zone
 from .mesh import FINE, LEAST_SMOOTH_SLOPE, PROFILE, SMOOTH, cell_lengths, lay_stations
 from .parts import Part
@@ -48,7 +48,7 @@ class Model:
 
     def copy(self) -> "Model":
         """An independent model in the same state."""
-        return replace(self, chain=copy.deepcopy(self.chain))
+        return replace(self, chain=copy_chain(self.chain))
 
 
 def build_model(pier: Pier, cyclic: bool, filled_to: float | None = None) -> Model:
@@ -58,7 +58,7 @@ def build_model(pier: Pier, cyclic: bool, filled_to: float | None = None) -> Mod
     chain = _assemble(pier, parts, zones, cyclic)
     top, height = chain.top[0], pier.height_mm
     yield_force, compliance = math.inf, 1 / ((pier.foundation.sway_stiffness_kN_per_mm or math.inf) * KN)
-    top["sway"] = compliance
+    top["sway"], top["rocking"] = compliance, 1 / rocking_stiffness(pier)
     compliance += height**2 / rocking_stiffness(pier)
     for part in parts:
         EI = part.steel.E_MPa * part.section.inertia_mm4
@@ -83,47 +83,51 @@ def _assemble(pier: Pier, parts: list[Part], zones: list[Zone], cyclic: bool) ->
     law: SteelLaw = pier.steel.cyclic if cyclic else pier.steel.monotonic
     flat = law == "bilinear" and any(part.steel.second_slope_ratio < LEAST_SMOOTH_SLOPE for part in parts)
     density = SMOOTH[law] if cyclic and not flat else FINE
-    splits, rocking = pier.analysis.refinement, rocking_stiffness(pier)
+    splits = pier.analysis.refinement
     buckles = law == "two-surface" and pier.buckling.enabled
-    profiles, zone_structs = new_structs(len(parts), PROFILE), new_structs(len(parts), ZONE)
+    profiles, zone_rows = [], []
     layers: list[Layers] = []
     cells: list[float] = []
-    stations, bundles, slots = int(rocking < math.inf), 0, 0
+    blocks = rows = fibres = 0
     for index, (part, zone) in enumerate(zip(parts, zones, strict=True)):
         section, steel = part.section, part.steel
         if not index or part.segment != parts[index - 1].segment:
-            bare = steel_layers(section, steel, law, density.steel_layers * splits)
+            bare = len(layers)
+            layers.append(steel_layers(section, steel, law, density.steel_layers * splits))
             area, inertia = section.area_mm2, section.inertia_mm4
-        own = [bare]
-        EA, EI, edge = steel.E_MPa * area, steel.E_MPa * inertia, section.outer_depth_mm / 2
+        E, fy, edge = steel.E_MPa, steel.yield_stress_MPa, section.outer_depth_mm / 2
+        own, core, EA = [layers[bare]], NO_CONCRETE, E * area
         if part.fill:
+            core = len(layers)
             own.append(concrete_layers(section, steel, part.fill, density.concrete_layers * splits))
+            layers.append(own[1])
             EA += own[1][0].modulus * section.core_area_mm2
-        count = sum([math.ceil(len(y) / LANES) for _, y, _ in own])
+        own_rows = sum(map(history_rows, own))
         lengths, in_zone = cell_lengths(part.length, zone.length, pier.height_mm, density)
         per_GA = pier.analysis.shear_deformation / (steel.shear_modulus_MPa * section.shear_area_mm2)
-        fy = steel.yield_stress_MPa
-        profiles[index] = (
-            *(part.bottom, part.top, part.axial, part.weight, per_GA),
-            *(EA, EI, fy * area, fy * inertia / edge, edge, 0.0 if part.fill else steel.yield_strain),
-            *(bundles, count, len(lengths)),
+        profiles.append(
+            (
+                *(part.bottom, part.top, part.axial, part.weight, per_GA, zone.length),
+                *(EA, E * area, E * inertia, fy * area, fy * inertia / edge, edge, fy / E),
+                *(bare, core, own_rows, len(lengths), in_zone),
+            )
         )
-        zone_structs[index] = (
-            *zone[:5],
-            *(weakening(part, pier.buckling) if buckles else NO_WEAKENING),
-            *(0.0, 0.0, 0.0, 0.0, stations, stations + 2 * splits * in_zone),
+        zone_rows.append(
+            (
+                *zone[1:5],
+                *(weakening(part, pier.buckling) if buckles else NO_WEAKENING),
+                *(0.0, 0.0, 0.0, 0.0, blocks, blocks + math.ceil(2 * splits * in_zone / LANES)),
+            )
         )
-        layers += own
+        own_blocks = math.ceil(2 * splits * len(lengths) / LANES)
         cells += lengths
-        bundles += count
-        stations += 2 * splits * len(lengths)
-        slots += 2 * splits * len(lengths) * count
-    if slots * LANES > MOST_FIBRES:
-        raise InputError(
-            f"analysis.refinement: {slots * LANES:,} fibres are beyond the limit of {MOST_FIBRES:,}"
-        )
-    station_structs = new_structs(stations + 1, STATION)
-    lay_stations(station_structs, profiles, np.array(cells), splits, rocking)
-    memories = new_structs(slots if law == "two-surface" else 0, MEMORY)
-    fibres = Fibres(pack(layers), new_structs(slots, STATE), memories)
-    return Chain(new_structs(1, TOP), station_structs, zone_structs, fibres)
+        blocks += own_blocks
+        rows += own_blocks * own_rows
+        fibres += own_blocks * LANES * sum([len(each) for _, each in own])
+    if fibres > MOST_FIBRES:
+        raise InputError(f"analysis.refinement: {fibres:,} fibres are beyond the limit of {MOST_FIBRES:,}")
+    chain = Chain(
+        new_structs(1, TOP), aligned(blocks, BLOCK), structs_of(zone_rows, ZONE), virgin_fibres(layers, rows)
+    )
+    lay_stations(chain.top, chain.blocks, structs_of(profiles, PROFILE), np.array(cells), splits)
+    return chain

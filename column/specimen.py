@@ -66,8 +66,8 @@ class Specimen:
     @property
     def buckled_share(self) -> float:
         """The largest share of one side's steel that local buckling has put out of action."""
-        stations = self._model.chain.stations
-        return float(max(stations["lost_negative"].max(), stations["lost_positive"].max()))
+        blocks = self._model.chain.blocks
+        return float(max(blocks["lost_negative"].max(), blocks["lost_positive"].max()))
 
     @property
     def damage(self) -> tuple[Damage, ...]:
@@ -95,7 +95,8 @@ def model_of(specimen: Specimen) -> Model:
 def change_axial_force(specimen: Specimen, force: float) -> None:
     """Put another vertical load on a specimen that still carries its pier's, from its next step on."""
     chain, pier = model_of(specimen).chain, specimen.pier
-    chain.stations["load"] += force - pier.axial_force_kN * KN
+    for links in (chain.blocks, chain.top):
+        links["load"] += force - pier.axial_force_kN * KN
     chain.top["top_moment"] = force * pier.load.eccentricity_mm
 
 

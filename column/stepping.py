@@ -1,9 +1,11 @@
 """The compiled static analyses: the vertical load, the pushover, and a path of displacements."""
 
-from ..conventions.jit import Struct, inner, lean_kernel
+from ..conventions.jit import inner, lean_kernel
+from ..conventions.structs import Struct
 from ..conventions.units import FloatArray
 from .chain import Chain, Restraint
-from .equilibrium import commit, damage_indices, equilibrate, mean_deformation, restore
+from .equilibrium import commit, equilibrate, restore
+from .indices import worst_index
 
 # The rows of a trace.
 X, FORCE, BASE_MOMENT, DS, DC = range(5)
@@ -28,24 +30,13 @@ def _attempt(chain: Chain, target: float) -> float:
     top = chain.top[0]
     start, share = top.kept_x, 1.0
     if (target - start) * top.heading < 0.0:
-        restore(top, chain.stations)
+        restore(top, chain.blocks)
     top.heading = target - start
     for _ in range(_HALVINGS):
         if equilibrate(chain, Restraint(0.0, 1.0, start + share * (target - start))):
             return share
         share *= 0.5
     return 0.0
-
-
-@inner
-def _worst_index(chain: Chain) -> float:
-    worst = 0.0
-    for index in range(len(chain.zones)):
-        zone = chain.zones[index]
-        squeeze, curvature = mean_deformation(zone, chain.stations)
-        Ds, Dc = damage_indices(zone, squeeze, curvature)
-        worst = max(worst, Ds, Dc)
-    return worst
 
 
 @inner
@@ -57,7 +48,7 @@ def _locate_ultimate(chain: Chain) -> bool:
     """
     top = chain.top[0]
     near_gap = max(top.Ds, top.Dc) - 1.0
-    far, far_gap = top.x, _worst_index(chain) - 1.0
+    far, far_gap = top.x, worst_index(chain) - 1.0
     last = 0.0
     for _ in range(100):
         near = top.kept_x
@@ -65,7 +56,7 @@ def _locate_ultimate(chain: Chain) -> bool:
         x = far if closed else near + (far - near) * near_gap / (near_gap - far_gap)
         if not equilibrate(chain, Restraint(0.0, 1.0, x)):
             return False
-        gap = _worst_index(chain) - 1.0
+        gap = worst_index(chain) - 1.0
         if abs(gap) < INDEX_TOLERANCE or closed:
             break
         if gap < 0.0:
@@ -81,7 +72,7 @@ def _locate_ultimate(chain: Chain) -> bool:
 def settle(chain: Chain) -> bool:
     """Apply the vertical load, and measure displacements from where it leaves the top."""
     top = chain.top[0]
-    restore(top, chain.stations)
+    restore(top, chain.blocks)
     if not equilibrate(chain, Restraint(1.0, 0.0, 0.0)) or top.unstable_modes:
         return False
     top.origin = top.x
@@ -103,7 +94,7 @@ def follow(chain: Chain, path: FloatArray, to_ultimate: bool, trace: FloatArray)
             if abs(path[column] - top.kept_x) <= 2.0 * top.tolerance * top.reach:
                 break
             share = _attempt(chain, path[column])
-            if share == 0.0 or (to_ultimate and _worst_index(chain) > 1.0 and not _locate_ultimate(chain)):
+            if share == 0.0 or (to_ultimate and worst_index(chain) > 1.0 and not _locate_ultimate(chain)):
                 return column, False
             commit(chain)
             if to_ultimate and max(top.Ds, top.Dc) > 1.0 - INDEX_TOLERANCE:

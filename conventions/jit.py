@@ -12,18 +12,15 @@ import re
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
-import numpy as np
 import platformdirs
 from numba.core import event
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+from .pack_code import PACK  # noqa: F401  # Importing it registers packs with numba.
 
-# One element, and an array, of a structured dtype. Kernels read the fields as attributes.
-Struct: TypeAlias = Any
-Structs: TypeAlias = Any
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 log = logging.getLogger("pierfibre")
 
@@ -51,12 +48,6 @@ def inner(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """As :func:`inner`, for a short function that must melt into its caller's loop."""
     return _compile(function, cached=False, _nrt=False, no_cpython_wrapper=True, forceinline=True)
-
-
-def new_structs(count: int, dtype: np.dtype[Any]) -> Structs:
-    """Zeroed structs that kernels can use, whether or not compilation is switched off."""
-    structs = np.zeros(count, dtype)
-    return structs.view(np.recarray) if numba.config.DISABLE_JIT else structs
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from ..column.energy import gravity_and_spring_energy
+from ..column.energy import gravity_and_strain_energy
 from ..column.pier import Pier, lumped_weight
 from ..column.specimen import MOST_STEPS, Specimen, model_of
 from ..conventions.arrays import frozen
 from ..conventions.errors import InputError
-from ..conventions.jit import new_structs
+from ..conventions.structs import new_structs
 from ..conventions.units import GAL, GRAVITY, KN, KNM, FloatArray
 from ..records.record import Record
 from . import newmark
@@ -175,9 +175,8 @@ class Shaker:
     def _energies(self) -> FloatArray:
         """The running totals, in the order of the fields of :class:`Energy`."""
         state = self._states[0]
-        potential, springs = gravity_and_spring_energy(self._model.chain)
+        potential, strain = gravity_and_strain_energy(self._model.chain)
         kinetic = (state["mass"] * state["v"] ** 2 + state["deck_mass"] * state["deck_v"] ** 2) / 2
-        strain = self._model.chain.top[0]["work"] + springs
         return np.array(
             [
                 state["input_energy"],

@@ -11,9 +11,9 @@ import numpy as np
 
 from ..column.chain import Chain, Restraint
 from ..column.equilibrium import commit, equilibrate
-from ..conventions.jit import Struct, Structs, inlined, inner, lean_kernel
+from ..conventions.jit import inlined, inner, lean_kernel
+from ..conventions.structs import Struct, Structs, scalars
 from ..conventions.units import FloatArray
-from ..material.layers import scalars
 
 OSCILLATOR = np.dtype(
     [

@@ -1,139 +1,81 @@
 """The loops over the layers of a bundle. The strain at depth y is ``strain − curvature·y``."""
 
 from collections.abc import Callable
+from typing import Any
 
-from ..conventions.jit import Struct, Structs, inlined, inner
-from .concrete_laws import confined_stress, parabola_stress, remember_concrete
-from .layers import BILINEAR, PARABOLA, PLATEAU, TWO_SURFACE, Response
-from .steel_laws import bilinear_stress, flat_stress, plateau_stress, remember_steel
-from .two_surface_law import elastic_stress, remember_two_surface, two_surface_stress
+import numpy as np
 
-# Σσa, Σσay, ΣEa, ΣEay and ΣEay², where E is the tangent, and a sum that is positive if any layer flows.
-Sums = tuple[float, float, float, float, float, float]
-Stress = Callable[[Struct, Struct, int, float], Response]
-Remember = Callable[[Struct, Struct, int, float, float], None]
+from ..conventions.jit import inlined
+from ..conventions.packs import Pack, anywhere, spread, where
+from ..conventions.structs import Struct, overlay
+from .concrete_laws import concrete_stress, remember_concrete
+from .layers import BILINEAR, CONCRETE_STATE, MEMORY, PLATEAU, ROW, STEEL_STATE, Fibres, Response
+from .steel_laws import bilinear_stress, plateau_stress, remember_bilinear, remember_plateau
+from .two_surface_law import remember_two_surface, two_surface_stress
 
-_NOTHING = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-
-
-@inlined
-def _add_layer(sums: Sums, y: float, area: float, response: Response) -> Sums:
-    force, stiffness = response[0] * area, response[1] * area
-    lever = stiffness * y
-    stiffnesses = sums[2] + stiffness, sums[3] + lever, sums[4] + lever * y
-    return (sums[0] + force, sums[1] + force * y, *stiffnesses, sums[5] + response[2])
+# Σσa, Σσay, ΣEa, ΣEay and ΣEay², where E is the tangent, and whether any layer flows.
+Sums = tuple[Pack, Pack, Pack, Pack, Pack, bool]
+# The shares of the steel that have buckled and carry no compression, at negative and at positive depths.
+Lost = tuple[Pack, Pack]
 
 
 def _loops(
-    name: str, stress_at: Stress, remember: Remember
-) -> tuple[Callable[[Struct, Struct, float, float], Sums], Callable[[Struct, Struct, float, float], None]]:
-    """Compile the summing loop and the committing loop around one law, so that neither holds a branch."""
+    layout: np.dtype[Any],
+    stress_at: Callable[[Struct, Struct, Pack], Response],
+    remember: Callable[[Struct, Struct, Pack], None],
+) -> tuple[Callable[..., Sums], Callable[..., None]]:
+    """Compile the summing loop and the committing loop around one law."""
+    rows, buckles = layout.itemsize // ROW.itemsize, layout is MEMORY
 
-    def total(bundle: Struct, state: Struct, strain: float, curvature: float) -> Sums:
-        sums = _NOTHING
-        for layer in range(bundle.layers):
-            y = bundle.y[layer]
-            response = stress_at(bundle.law, state, layer, strain - curvature * y)
-            sums = _add_layer(sums, y, bundle.area[layer], response)
-        return sums
+    def total(fibres: Fibres, bundle: Struct, row: int, strain: Pack, curvature: Pack, lost: Lost) -> Sums:
+        force = moment = stretching = coupling = bending = spread(0.0)
+        flowing = force > 0.0
+        buckled = buckles and anywhere(lost[0] + lost[1] > 0.0)
+        for index in range(bundle.layers):
+            layer = fibres.layers[np.uintp(bundle.first + index)]
+            state = overlay(layout, fibres.history, row + rows * index)
+            stress, tangent, flows = stress_at(bundle, state, strain - curvature * layer.y)
+            if buckled:
+                working = where(stress < 0.0, 1.0 - (lost[1] if layer.y > 0.0 else lost[0]), 1.0)
+                stress, tangent = working * stress, working * tangent
+            force, moment = force + stress * layer.area, moment + stress * layer.first_moment
+            stretching = stretching + tangent * layer.area
+            coupling = coupling + tangent * layer.first_moment
+            bending = bending + tangent * layer.second_moment
+            flowing = flowing | flows
+        return force, moment, stretching, coupling, bending, anywhere(flowing)
 
-    def commit(bundle: Struct, state: Struct, strain: float, curvature: float) -> None:
-        for layer in range(bundle.layers):
-            local = strain - curvature * bundle.y[layer]
-            remember(bundle.law, state, layer, local, stress_at(bundle.law, state, layer, local)[0])
+    def commit(fibres: Fibres, bundle: Struct, row: int, strain: Pack, curvature: Pack) -> None:
+        for index in range(bundle.layers):
+            y = fibres.layers[np.uintp(bundle.first + index)].y
+            remember(bundle, overlay(layout, fibres.history, row + rows * index), strain - curvature * y)
 
-    total.__qualname__, commit.__qualname__ = f"sum_{name}", f"commit_{name}"
-    return inner(total), inner(commit)
-
-
-sum_bilinear, commit_bilinear = _loops("bilinear", bilinear_stress, remember_steel)
-sum_flat, commit_flat = _loops("flat", flat_stress, remember_steel)
-sum_plateau, commit_plateau = _loops("plateau", plateau_stress, remember_steel)
-sum_parabola, commit_parabola = _loops("parabola", parabola_stress, remember_concrete)
-sum_confined, commit_confined = _loops("confined", confined_stress, remember_concrete)
-
-
-def _buckling_loop(
-    name: str, stress_at: Stress
-) -> Callable[[Struct, Struct, float, float, tuple[float, float]], Sums]:
-    """The summing loop of two-surface steel, whose buckled share carries no compression."""
-
-    def total(
-        bundle: Struct, memory: Struct, strain: float, curvature: float, lost: tuple[float, float]
-    ) -> Sums:
-        sums = _NOTHING
-        for layer in range(bundle.layers):
-            y = bundle.y[layer]
-            response = stress_at(bundle, memory, layer, strain - curvature * y)
-            buckled = lost[1] if y > 0.0 else lost[0]
-            working = 1.0 - buckled if response[0] < 0.0 else 1.0
-            sums = _add_layer(sums, y, working * bundle.area[layer], response)
-        return sums
-
-    total.__qualname__ = f"sum_{name}"
-    return inner(total)
+    total.__qualname__, commit.__qualname__ = f"sum_{stress_at.__name__}", f"commit_{stress_at.__name__}"
+    return inlined(total), inlined(commit)
 
 
-sum_elastic = _buckling_loop("elastic", elastic_stress)
-sum_two_surface = _buckling_loop("two_surface", two_surface_stress)
+sum_bilinear, commit_bilinear = _loops(STEEL_STATE, bilinear_stress, remember_bilinear)
+sum_plateau, commit_plateau = _loops(STEEL_STATE, plateau_stress, remember_plateau)
+sum_two_surface, commit_two_surface = _loops(MEMORY, two_surface_stress, remember_two_surface)
+sum_concrete, commit_concrete = _loops(CONCRETE_STATE, concrete_stress, remember_concrete)
 
 
 @inlined
-def _short_of_hardening(bundle: Struct, strain: float, curvature: float) -> bool:
-    return bool(abs(strain) + abs(curvature) * bundle.edge <= bundle.law.onset)
-
-
-@inner
-def commit_two_surface(bundle: Struct, memory: Struct, strain: float, curvature: float) -> None:
-    for layer in range(bundle.layers):
-        remember_two_surface(bundle, memory, layer, strain - curvature * bundle.y[layer])
-
-
-@inlined
-def sum_bundle(
-    bundle: Struct,
-    states: Structs,
-    memories: Structs,
-    slot: int,
-    strain: float,
-    curvature: float,
-    lost: tuple[float, float],
-) -> Sums:
-    """The response to a trial deformation. It changes no state.
-
-    ``lost`` is the share of two-surface steel that has buckled, on the negative and on the positive side of
-    the section. That share carries no compression.
-    """
-    kind = bundle.law.kind
-    if kind == BILINEAR:
-        return sum_bilinear(bundle, states[slot], strain, curvature)
-    if kind == PARABOLA:
-        return sum_parabola(bundle, states[slot], strain, curvature)
-    if kind == PLATEAU and _short_of_hardening(bundle, strain, curvature):
-        return sum_flat(bundle, states[slot], strain, curvature)
-    if kind == PLATEAU:
-        return sum_plateau(bundle, states[slot], strain, curvature)
-    if kind == TWO_SURFACE:
-        sums = sum_elastic(bundle, memories[slot], strain, curvature, lost)
-        return sum_two_surface(bundle, memories[slot], strain, curvature, lost) if sums[5] > 0.0 else sums
-    return sum_confined(bundle, states[slot], strain, curvature)
+def sum_steel(fibres: Fibres, bundle: Struct, row: int, strain: Pack, curvature: Pack, lost: Lost) -> Sums:
+    """The response to a trial deformation, from the history that starts at ``row``, which it leaves as it is."""
+    if bundle.kind == BILINEAR:
+        return sum_bilinear(fibres, bundle, row, strain, curvature, lost)
+    if bundle.kind == PLATEAU:
+        return sum_plateau(fibres, bundle, row, strain, curvature, lost)
+    return sum_two_surface(fibres, bundle, row, strain, curvature, lost)
 
 
 @inlined
-def commit_bundle(
-    bundle: Struct, states: Structs, memories: Structs, slot: int, strain: float, curvature: float
-) -> None:
-    """Make a trial deformation part of the history."""
-    kind = bundle.law.kind
-    if kind == BILINEAR:
-        commit_bilinear(bundle, states[slot], strain, curvature)
-    elif kind == PARABOLA:
-        commit_parabola(bundle, states[slot], strain, curvature)
-    elif kind == PLATEAU and _short_of_hardening(bundle, strain, curvature):
-        commit_flat(bundle, states[slot], strain, curvature)
-    elif kind == PLATEAU:
-        commit_plateau(bundle, states[slot], strain, curvature)
-    elif kind == TWO_SURFACE:
-        commit_two_surface(bundle, memories[slot], strain, curvature)
+def commit_steel(fibres: Fibres, bundle: Struct, row: int, strain: Pack, curvature: Pack) -> None:
+    """Make the last trial deformation part of the history."""
+    if bundle.kind == BILINEAR:
+        commit_bilinear(fibres, bundle, row, strain, curvature)
+    elif bundle.kind == PLATEAU:
+        commit_plateau(fibres, bundle, row, strain, curvature)
     else:
-        commit_confined(bundle, states[slot], strain, curvature)
+        commit_two_surface(fibres, bundle, row, strain, curvature)

@@ -3,71 +3,73 @@
 Arguments and results count tension as positive; the state and the envelopes count compression as positive.
 """
 
-from ..conventions.jit import Struct, inlined
-from .layers import SUSANTHA, Response
+from ..conventions.jit import inlined
+from ..conventions.pack_maths import fade, logarithm
+from ..conventions.packs import Pack, anywhere, larger, smaller, where
+from ..conventions.structs import Struct
+from .layers import PARABOLA, SUSANTHA, Response
 
 
 @inlined
-def _on_envelope_or_line(
-    state: Struct, layer: int, squeeze: float, stress: float, tangent: float
-) -> Response:
-    slope = state.slope[layer]
-    line = slope * (squeeze - state.plastic[layer])
-    if squeeze < state.reach[layer]:
-        stress = max(line, 0.0)
-        tangent = slope if line > 0.0 else 0.0
-    return -stress, tangent, max(squeeze - state.reach[layer], 0.0)
+def _parabola(law: Struct, squeeze: Pack) -> tuple[Pack, Pack]:
+    """A parabola that turns flat at its peak."""
+    x = smaller(squeeze / law.onset, 1.0)
+    return law.strength * x * (2.0 - x), law.modulus * (1.0 - x)
 
 
 @inlined
-def parabola_stress(law: Struct, state: Struct, layer: int, strain: float) -> Response:
-    """Stress and tangent of a parabola that turns flat at its peak."""
-    x = min(-strain / law.onset, 1.0)
-    return _on_envelope_or_line(state, layer, -strain, law.strength * x * (2.0 - x), law.modulus * (1.0 - x))
+def _susantha(law: Struct, squeeze: Pack) -> tuple[Pack, Pack]:
+    x, r = smaller(larger(squeeze / law.onset, 1e-300), 1.0), law.curve
+    power = fade(-r * logarithm(x))
+    inverse = 1.0 / (r - 1.0 + power)
+    rising = law.strength / law.onset * r * (r - 1.0) * (1.0 - power) * inverse * inverse
+    beyond = law.strength + law.hardening * (smaller(squeeze, law.end) - law.onset)
+    falling = where(squeeze < law.end, law.hardening, 0.0)
+    return where(x < 1.0, law.strength * r * x * inverse, beyond), where(x < 1.0, rising, falling)
 
 
 @inlined
-def _susantha(law: Struct, squeeze: float) -> tuple[float, float]:
-    if squeeze >= law.onset:
-        stress = law.strength + law.hardening * (min(squeeze, law.end) - law.onset)
-        return stress, law.hardening if squeeze < law.end else 0.0
-    x, r = squeeze / law.onset, law.curve
-    power = x**r
-    below = r - 1.0 + power
-    return law.strength * x * r / below, law.strength / law.onset * r * (r - 1.0) * (1.0 - power) / below**2
-
-
-@inlined
-def _sakino(law: Struct, squeeze: float) -> tuple[float, float]:
-    x, v, w = squeeze / law.onset, law.modulus * law.onset / law.strength, law.curve
-    above = v * x + (w - 1.0) * x * x
-    below = 1.0 + (v - 2.0) * x + w * x * x
-    slope = ((v + 2.0 * (w - 1.0) * x) * below - above * (v - 2.0 + 2.0 * w * x)) / below**2
+def _sakino(law: Struct, squeeze: Pack) -> tuple[Pack, Pack]:
+    x, v, w = larger(squeeze, 0.0) / law.onset, law.modulus * law.onset / law.strength, law.curve
+    inverse = 1.0 / (1.0 + (v - 2.0) * x + w * x * x)
+    share = (v * x + (w - 1.0) * x * x) * inverse
+    slope = (v + 2.0 * (w - 1.0) * x - share * (v - 2.0 + 2.0 * w * x)) * inverse
     # In a stocky box the curve starts out convex. Unloading at the first tangent would then yield energy.
-    if above > v * x * below:
-        return law.modulus * squeeze, law.modulus
-    return law.strength * above / below, law.strength / law.onset * slope
+    capped = share > v * x
+    stress = where(capped, law.modulus * squeeze, law.strength * share)
+    return stress, where(capped, law.modulus, law.strength / law.onset * slope)
 
 
 @inlined
-def confined_stress(law: Struct, state: Struct, layer: int, strain: float) -> Response:
-    """Stress and tangent of Susantha's or Sakino's law."""
-    stress = tangent = 0.0
-    if -strain >= state.reach[layer]:
-        stress, tangent = _susantha(law, -strain) if law.kind == SUSANTHA else _sakino(law, -strain)
-        if stress < 0.0:
-            stress = tangent = 0.0
-    return _on_envelope_or_line(state, layer, -strain, stress, tangent)
+def _envelope(law: Struct, squeeze: Pack) -> tuple[Pack, Pack]:
+    if law.kind == PARABOLA:
+        return _parabola(law, squeeze)
+    stress, tangent = _susantha(law, squeeze) if law.kind == SUSANTHA else _sakino(law, squeeze)
+    return larger(stress, 0.0), where(stress < 0.0, 0.0, tangent)
 
 
 @inlined
-def remember_concrete(law: Struct, state: Struct, layer: int, strain: float, stress: float) -> None:
+def concrete_stress(law: Struct, state: Struct, strain: Pack) -> Response:
+    """Stress and tangent, on the unloading line or beyond it on the envelope."""
+    gap = strain + state.plastic
+    tangent = where(gap <= 0.0, law.modulus - state.softening, 0.0)
+    stress = tangent * gap
+    further = -strain > state.reach
+    if anywhere(further):
+        pressure, slope = _envelope(law, -strain)
+        stress, tangent = where(further, -pressure, stress), where(further, slope, tangent)
+    return stress, tangent, further
+
+
+@inlined
+def remember_concrete(law: Struct, state: Struct, strain: Pack) -> None:
     squeeze = -strain
-    eta = squeeze / law.onset
-    ratio = eta * (0.145 * eta + 0.13) if eta < 2.0 else 0.707 * (eta - 2.0) + 0.834
-    plastic = min(ratio * law.onset, squeeze + stress / law.modulus)
-    slope = -stress / max(squeeze - plastic, 1e-300)
-    further = squeeze > state.reach[layer]
-    state.plastic[layer] = plastic if further else state.plastic[layer]
-    state.slope[layer] = slope if further else state.slope[layer]
-    state.reach[layer] = squeeze if further else state.reach[layer]
+    further = squeeze > state.reach
+    if anywhere(further):
+        pressure, eta = _envelope(law, squeeze)[0], squeeze / law.onset
+        ratio = where(eta < 2.0, eta * (0.145 * eta + 0.13), 0.707 * (eta - 2.0) + 0.834)
+        plastic = smaller(ratio * law.onset, squeeze - pressure / law.modulus)
+        slope = pressure / larger(squeeze - plastic, 1e-300)
+        state.plastic = where(further, plastic, state.plastic)
+        state.softening = where(further, law.modulus - slope, state.softening)
+        state.reach = larger(squeeze, state.reach)

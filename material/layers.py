@@ -1,9 +1,8 @@
 """The memory layout that the compiled laws work on.
 
-Fibres of equal depth are merged into layers. A *bundle* holds up to ``LANES`` layers of one law with the
-law's constants, and is shared by all the stations that have that section. Each station keeps its own *state*
-for each bundle, and a *memory* as well if the steel is two-surface. Arrays of fixed length inside one struct
-cannot overlap, which lets the compiler use vector instructions.
+Fibres of equal depth are merged into layers. A *bundle* is the layers of one law in one section, with the law's
+constants. The laws work on packs, so one pass over a bundle serves eight stations that have that section. For
+those eight, each layer has a *state* in the ``history``, whose layout depends on the law. A virgin state is zero.
 """
 
 from collections.abc import Sequence
@@ -11,23 +10,35 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..conventions.jit import Structs, new_structs
-from ..conventions.units import FloatArray
+from ..conventions.packs import LANES, Mask, Pack
+from ..conventions.structs import Structs, aligned, integers, packs, scalars, structs_of
 
-LANES = 32
 SLIDERS = 5
 
-# Stress, tangent, and a number that is positive only if committing the trial would change the history.
-Response = tuple[float, float, float]
+# Stress, tangent, and whether committing the trial would change the history.
+Response = tuple[Pack, Pack, Mask]
 
 BILINEAR, PLATEAU, TWO_SURFACE, PARABOLA, SUSANTHA, SAKINO = range(6)
 
+# The constants of two-surface steel, in the order in which ``two_surface_constants`` returns them.
+SURFACES = np.dtype(
+    [
+        *scalars("slow_share", "slow_rate", "fast_share", "fast_rate"),
+        *scalars("first_bound", "final_bound", "bound_rate", "bound_slope", "slope_fading"),
+        *scalars("approach", "plateau", "per_wear", "range_share", "work_share"),
+        *scalars("gate_compliance", "total_stiffness"),
+        ("stiffness", "f8", SLIDERS),
+        ("share", "f8", SLIDERS),
+    ]
+)
+
 
 class Law(NamedTuple):
-    """The constants of one law, in the order of the ``LAW`` struct.
+    """The constants of one law.
 
     Steel: ``onset`` is the strain at which hardening starts, ``hardening`` its first slope (against plastic
-    strain, if two-surface), and ``decay`` the rate at which that slope fades with strain.
+    strain, if two-surface), and ``decay`` the rate at which that slope fades with strain. The ``strength`` of
+    bilinear steel is where its hardening line meets zero strain.
     Concrete: ``onset`` is the strain at peak stress, and ``hardening`` the slope from there to the strain
     ``end``; ``curve`` is Susantha's r or Sakino's W.
     """
@@ -40,63 +51,66 @@ class Law(NamedTuple):
     decay: float = 0.0
     end: float = 0.0
     curve: float = 0.0
-    surfaces: tuple[Any, ...] | None = None
+    surfaces: Any = np.zeros((), SURFACES)[()]
 
 
-def scalars(*names: str) -> list[tuple[str, str]]:
-    """Fields of a struct that each hold one float."""
-    return [(name, "f8") for name in names]
+# Depth, area, and the area times the depth and its square.
+LAYER = np.dtype(scalars("y", "area", "first_moment", "second_moment"))
 
-
-def _per_layer(*names: str) -> list[tuple[str, str, int]]:
-    return [(name, "f8", LANES) for name in names]
-
-
-LAW = np.dtype([("kind", "i8"), *scalars(*Law._fields[1:-1])])
-
-# The constants of two-surface steel, in the order in which ``two_surface_constants`` returns them.
-SURFACES = np.dtype(
+# A law, then where its layers are, and how many rows of history they need.
+BUNDLE = np.dtype(
     [
-        *scalars("slow_share", "slow_rate", "fast_share", "fast_rate"),
-        *scalars("first_bound", "final_bound", "bound_rate", "bound_slope", "slope_fading"),
-        *scalars("approach", "plateau", "plateau_wear"),
-        ("stiffness", "f8", SLIDERS),
-        ("share", "f8", SLIDERS),
+        *integers("kind"),
+        *scalars(*Law._fields[1:-1]),
+        ("surfaces", SURFACES),
+        *integers("first", "layers", "rows"),
     ]
 )
 
-BUNDLE = np.dtype(
-    [*_per_layer("y", "area"), ("edge", "f8"), ("layers", "i8"), ("law", LAW), ("surfaces", SURFACES)]
-)
+ROW = np.dtype(packs("values"))
 
-# ``plastic`` is the strain at zero stress. Concrete also keeps the largest compressive strain that it has
-# reached, and the slope of its unloading line.
-STATE = np.dtype(_per_layer("plastic", "reach", "slope"))
+# E times the plastic strain.
+STEEL_STATE = np.dtype(packs("offset"))
 
-# Every field is zero for virgin steel. ``two_surface_law`` says what each one means.
+# The strain at zero stress, the largest compressive strain so far, and how much less steep the unloading line
+# is than the first tangent.
+CONCRETE_STATE = np.dtype(packs("plastic", "reach", "softening"))
+
+# ``two_surface_law`` says what each field means.
 MEMORY = np.dtype(
     [
-        *_per_layer("plastic", "highest", "lowest", "work", "centre", "growth", "shrinkage"),
-        *_per_layer("centre_change", "growth_change", "middle"),
-        ("back", "f8", SLIDERS * LANES),
+        *packs("middle", "shrinkage", "plastic", "flow", "hardened", "highest", "lowest", "work"),
+        *packs("centre", "growth", "bound", "centre_change", "growth_change"),
+        ("back", "f8", (SLIDERS, LANES)),
     ]
 )
 
+STEEL_ROWS, CONCRETE_ROWS, MEMORY_ROWS = (
+    layout.itemsize // ROW.itemsize for layout in (STEEL_STATE, CONCRETE_STATE, MEMORY)
+)
+_ROWS = {BILINEAR: STEEL_ROWS, PLATEAU: STEEL_ROWS, TWO_SURFACE: MEMORY_ROWS}
 
-def pack(laws: Sequence[tuple[Law, FloatArray, FloatArray]]) -> Structs:
-    """The bundles that hold, for each law, the layers with the given depths and areas."""
-    pieces = [
-        (law, y[start : start + LANES], area[start : start + LANES])
-        for law, y, area in laws
-        for start in range(0, len(y), LANES)
-    ]
-    bundles = new_structs(len(pieces), BUNDLE)
-    for index, (law, y, area) in enumerate(pieces):
-        bundle = bundles[index]
-        bundle["y"][: len(y)] = y
-        bundle["area"][: len(y)] = area
-        bundle["layers"], bundle["edge"] = len(y), max(map(abs, y.tolist()))
-        bundle["law"] = law[:-1]
-        if law.surfaces is not None:
-            bundle["surfaces"] = law.surfaces
-    return bundles
+# A law, with an array of ``LAYER``.
+Layers = tuple[Law, Structs]
+
+
+class Fibres(NamedTuple):
+    """The layers of every section of a model, and their history at every station."""
+
+    bundles: Structs
+    layers: Structs
+    history: Structs
+
+
+def history_rows(layers: Layers) -> int:
+    """How many rows hold the states of these layers at eight stations."""
+    return _ROWS.get(layers[0].kind, CONCRETE_ROWS) * len(layers[1])
+
+
+def virgin_fibres(bundles: Sequence[Layers], rows: int) -> Fibres:
+    constants, first = [], 0
+    for bundle in bundles:
+        constants.append((*bundle[0], first, len(bundle[1]), history_rows(bundle)))
+        first += len(bundle[1])
+    layers = np.frombuffer(bytearray().join([layers.tobytes() for _, layers in bundles]), LAYER)
+    return Fibres(structs_of(constants, BUNDLE), structs_of(layers, LAYER), aligned(rows, ROW))

@@ -79,7 +79,8 @@ def steel_law(steel: Steel, name: SteelLaw) -> Law:
     """The constants with which the compiled law of that name stands for this steel."""
     modulus, fy = steel.E_MPa, steel.yield_stress_MPa
     if name == "bilinear":
-        return Law(BILINEAR, modulus, fy, hardening=steel.second_slope_ratio * modulus)
+        ratio = steel.second_slope_ratio
+        return Law(BILINEAR, modulus, fy * (1 - ratio), hardening=ratio * modulus)
     if name not in ("plateau", "two-surface"):
         raise InputError(f'law should be "plateau", "bilinear" or "two-surface" (got {name!r})')
     onset, hardening, xi = steel.hardening_strain, steel.hardening_modulus_MPa, steel.xi

@@ -10,6 +10,7 @@ from ..conventions.errors import InputError
 from ..conventions.inputs import InputModel, NonNegative, Positive
 from .grades import Family
 from .layers import TWO_SURFACE, Law
+from .two_surface_law import GATE
 
 NonPositive = Annotated[float, Field(strict=True, le=0)]
 
@@ -74,11 +75,13 @@ def two_surface_constants(steel: Law, fu: float, family: Family, overrides: TwoS
     span = _TYPICAL_RANGE * yield_strain
     lost = slow_share * -math.expm1(-slow_rate * span) + fast_share * -math.expm1(-fast_rate * span)
     distance = 2 * (bound(span) - fy * (1 - lost))
+    stiffnesses, shares = _sliders(distance, given["e"], given["f_over_E"] * modulus)
+    wear = max(-given["M"], 1e-9)
     surfaces: tuple[Any, ...] = (
         *(slow_share, slow_rate, fast_share, fast_rate),
         *(first_bound, fu, bound_rate, bound_slope, given["omega_fy"] / fy),
-        *(approach, plateau, max(-given["M"], 1e-9)),
-        *_sliders(distance, given["e"], given["f_over_E"] * modulus),
+        *(approach, plateau, (1 + wear) / wear, 1 / (1 + wear), wear / ((1 + wear) * fy)),
+        *(1 / stiffnesses[GATE], modulus + sum(stiffnesses), stiffnesses, shares),
     )
     return Law(TWO_SURFACE, modulus, fy, steel.onset, hardening, surfaces=surfaces)
 

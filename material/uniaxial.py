@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..conventions.arrays import finite_series, frozen
-from ..conventions.jit import Structs, lean_kernel, new_structs
+from ..conventions.jit import lean_kernel
+from ..conventions.packs import last, spread
+from ..conventions.structs import structs_of
 from ..conventions.units import FloatArray
-from .bundle import commit_bundle, sum_bundle
-from .layers import MEMORY, STATE, Law, pack
+from .bundle import commit_concrete, commit_steel, sum_concrete, sum_steel
+from .layers import LAYER, PARABOLA, Fibres, Law, history_rows, virgin_fibres
 from .steel import Steel, SteelLaw, steel_law
 
 
@@ -30,16 +32,20 @@ def steel_response(steel: Steel, strains: ArrayLike, law: SteelLaw) -> StressHis
 def respond(law: Law, strains: ArrayLike) -> StressHistory:
     series = finite_series(strains, "strains")
     rows = np.empty((2, len(series)))
-    bundles = pack([(law, np.zeros(1), np.ones(1))])
-    _trace(bundles, new_structs(1, STATE), new_structs(1, MEMORY), series, rows)
+    layer = law, structs_of([(0.0, 1.0, 0.0, 0.0)], LAYER)
+    _trace(virgin_fibres([layer], history_rows(layer)), series, rows)
     return StressHistory(frozen(series), *frozen(rows))
 
 
 @lean_kernel
-def _trace(
-    bundles: Structs, states: Structs, memories: Structs, strains: FloatArray, rows: FloatArray
-) -> None:
+def _trace(fibres: Fibres, strains: FloatArray, rows: FloatArray) -> None:
+    bundle, zero = fibres.bundles[0], spread(0.0)
     for step in range(len(strains)):
-        sums = sum_bundle(bundles[0], states, memories, 0, strains[step], 0.0, (0.0, 0.0))
-        rows[0, step], rows[1, step] = sums[0], sums[2]
-        commit_bundle(bundles[0], states, memories, 0, strains[step], 0.0)
+        strain = spread(strains[step])
+        if bundle.kind < PARABOLA:
+            sums = sum_steel(fibres, bundle, 0, strain, zero, (zero, zero))
+            commit_steel(fibres, bundle, 0, strain, zero)
+        else:
+            sums = sum_concrete(fibres, bundle, 0, strain, zero, (zero, zero))
+            commit_concrete(fibres, bundle, 0, strain, zero)
+        rows[0, step], rows[1, step] = last(sums[0]), last(sums[2])

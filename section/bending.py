@@ -8,18 +8,21 @@ from numpy.typing import ArrayLike
 
 from ..conventions.arrays import finite_series, frozen
 from ..conventions.errors import InputError
-from ..conventions.jit import lean_kernel, new_structs
+from ..conventions.jit import lean_kernel
+from ..conventions.packs import last
+from ..conventions.structs import Structs, aligned, overlay, padded
 from ..conventions.units import KN, KNM, FloatArray
 from ..material.concrete import Concrete, concrete_law
-from ..material.layers import MEMORY, STATE, pack
+from ..material.layers import Fibres, history_rows, virgin_fibres
 from ..material.steel import Steel, SteelLaw
 from ..material.uniaxial import StressHistory, respond
 from .fibres import concrete_layers, steel_layers
-from .response import Fibres, commit_section, section_response
+from .response import NO_CONCRETE, SECTION_PACKS, SECTION_SCALARS, commit_section, section_response
 from .shapes import Section
 from .slenderness import casing
 
 _LAYERS = 128
+_SECTION = padded([*SECTION_PACKS, *SECTION_SCALARS])
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,11 +52,13 @@ def moment_curvature(
     curvatures = finite_series(curvatures_per_mm, "curvatures_per_mm")
     layers = [steel_layers(section, steel, law or steel.monotonic, _LAYERS)]
     layers += [concrete_layers(section, steel, concrete, _LAYERS)] if concrete else []
-    bundles = pack(layers)
-    fibres = Fibres(bundles, new_structs(len(bundles), STATE), new_structs(len(bundles), MEMORY))
+    fibres, sections = virgin_fibres(layers, sum(map(history_rows, layers))), aligned(1, _SECTION)
+    sections["concrete"] = 1 if concrete else NO_CONCRETE
     rows = np.empty((2, len(curvatures)))
     squash = steel.yield_stress_MPa * section.area_mm2
-    if not _bend(fibres, -float(axial_force_kN) * KN, squash, steel.yield_strain, curvatures, rows):
+    if not _bend(
+        fibres, sections, (-float(axial_force_kN) * KN, squash, steel.yield_strain), curvatures, rows
+    ):
         raise InputError(f"axial_force_kN ({axial_force_kN:g}) is beyond what the section carries")
     return MomentCurvature(frozen(curvatures), frozen(rows[0] / KNM), frozen(rows[1]))
 
@@ -67,17 +72,25 @@ def concrete_response(
 
 @lean_kernel
 def _bend(
-    fibres: Fibres, axial: float, squash: float, yield_strain: float, curvatures: FloatArray, rows: FloatArray
+    fibres: Fibres,
+    sections: Structs,
+    load: tuple[float, float, float],
+    curvatures: FloatArray,
+    rows: FloatArray,
 ) -> bool:
-    """Newton's method on the axial strain, with limited steps inside a bracket."""
-    span = (0, 0, len(fibres.bundles))
+    """Newton's method on the axial strain, with limited steps inside a bracket.
+
+    ``load`` is the axial force, the squash load and the yield strain.
+    """
+    axial, squash, yield_strain = load
+    section = overlay(_SECTION, sections, 0)
     strain = 0.0
     for step in range(len(curvatures)):
         low, high = -math.inf, math.inf
         for _ in range(400):
-            force, moment, stiffness, _, _, flowing = section_response(
-                fibres, span, strain, curvatures[step], (0.0, 0.0)
-            )
+            section.strain, section.curvature = strain, curvatures[step]
+            response = section_response(fibres, section)
+            force, moment, stiffness = last(response[0]), last(response[1]), last(response[2])
             if abs(force - axial) < 1e-10 * squash:
                 break
             low, high = (low, strain) if force > axial else (strain, high)
@@ -87,6 +100,6 @@ def _bend(
                 strain = (low + high) / 2
         else:
             return False
-        commit_section(fibres, span, strain, curvatures[step], flowing)
+        commit_section(fibres, section)
         rows[0, step], rows[1, step] = moment, strain
     return True

@@ -5,19 +5,19 @@ second moment. The elastic stiffness is therefore exact however few the bands.
 """
 
 import functools
+import math
 
 import numpy as np
 
+from ..conventions.jit import lean_kernel
+from ..conventions.structs import Structs, new_structs
 from ..conventions.units import FloatArray
 from ..material.concrete import Concrete, concrete_law
-from ..material.layers import Law
+from ..material.layers import LAYER, Layers
 from ..material.steel import Steel, SteelLaw, steel_law
 from .box import Box
 from .shapes import Section, core_moments, steel_moments
 from .slenderness import casing
-
-# A law, with the depths and areas of its layers.
-Layers = tuple[Law, FloatArray, FloatArray]
 
 
 @functools.cache
@@ -25,12 +25,26 @@ def _even(bands: int) -> FloatArray:
     return np.linspace(-0.5, 0.5, bands + 1)
 
 
-def _pair_off(moments: FloatArray) -> tuple[FloatArray, FloatArray]:
-    area, first, second = moments[:, 1:] - moments[:, :-1]
-    centroid = first / area
-    spread = np.sqrt(np.abs(second / area - centroid * centroid))
-    half = area / 2
-    return np.concatenate((centroid - spread, centroid + spread)), np.concatenate((half, half))
+@lean_kernel
+def _pair_off(moments: FloatArray, layers: Structs) -> None:
+    for index in range(len(layers)):
+        band, layer = index // 2, layers[index]
+        area = moments[0, band + 1] - moments[0, band]
+        centroid = (moments[1, band + 1] - moments[1, band]) / area
+        spread = math.sqrt(abs((moments[2, band + 1] - moments[2, band]) / area - centroid * centroid))
+        y = centroid + spread if index % 2 else centroid - spread
+        layer.y, layer.area, layer.first_moment, layer.second_moment = (
+            y,
+            area / 2,
+            area / 2 * y,
+            area / 2 * y * y,
+        )
+
+
+def _layers(moments: FloatArray) -> Structs:
+    layers = new_structs(2 * moments.shape[1] - 2, LAYER)
+    _pair_off(moments, layers)
+    return layers
 
 
 def steel_layers(section: Section, steel: Steel, law: SteelLaw, count: int) -> Layers:
@@ -43,10 +57,10 @@ def steel_layers(section: Section, steel: Steel, law: SteelLaw, count: int) -> L
         # Between even depths, which would lump the crown, and even angles, which would starve the middle.
         even = _even(count // 2)
         edges = section.diameter_mm * (even / 2 + np.sin(np.pi * even) / 4)
-    return steel_law(steel, law), *_pair_off(steel_moments(section, edges))
+    return steel_law(steel, law), _layers(steel_moments(section, edges))
 
 
 def concrete_layers(section: Section, steel: Steel, concrete: Concrete, count: int) -> Layers:
     edges = section.inner_depth_mm * _even(count // 2)
     confinement = None if concrete.law == "parabola" else casing(section, steel)
-    return concrete_law(concrete, confinement), *_pair_off(core_moments(section, edges))
+    return concrete_law(concrete, confinement), _layers(core_moments(section, edges))

@@ -47,8 +47,8 @@ def test_a_retry_after_a_failed_step_equals_a_clean_run(filled):
 def test_the_order_of_the_layers_does_not_matter(filled, monkeypatch):
     from pierfibre.section import fibres
 
-    expected, pair_off = pushover(filled), fibres._pair_off
-    monkeypatch.setattr(fibres, "_pair_off", lambda moments: tuple(row[::-1] for row in pair_off(moments)))
+    expected, in_order = pushover(filled), fibres._layers
+    monkeypatch.setattr(fibres, "_layers", lambda moments: in_order(moments)[::-1])
     assert pushover(filled).force_kN == pytest.approx(expected.force_kN, rel=1e-5)
 
 
@@ -77,8 +77,8 @@ print(pushover(pier).du_mm, Specimen(pier).impose(90))
 def test_softening_concrete_does_not_throw_the_solver_onto_a_remote_equilibrium(plausible_pier, seed):
     model = build_model(plausible_pier(seed).replace({"fill.law": "sakino"}), cyclic=False)
     push(model, 1)
-    stations = model.chain.stations
-    assert np.abs(stations["curvature"] * stations["edge"]).max() < 0.1
+    blocks = model.chain.blocks
+    assert np.abs(blocks["curvature"].T * blocks["edge"]).max() < 0.1
 
 
 def test_a_hard_reversal_far_from_plumb_is_not_taken_for_collapse(plausible_pier, motion):
