@@ -1,9 +1,20 @@
 """The damage indices of the compiled chain, and the local buckling that follows the same mean strains."""
 
+from typing import NamedTuple
+
 from ..conventions.jit import inlined, inner
 from ..conventions.packs import spread, total, where
 from ..conventions.structs import Struct, Structs, overlay
 from .chain import BLOCK, Chain
+
+
+class TrialDamage(NamedTuple):
+    """A trial's indices, the further share of a side's steel that it would buckle, and whether it adds any damage."""
+
+    Ds: float
+    Dc: float
+    loss: float
+    adds: bool
 
 
 @inlined
@@ -25,16 +36,11 @@ def _indices(zone: Struct, squeeze: float, curvature: float) -> tuple[float, flo
     )
 
 
-@inner
-def worst_index(chain: Chain) -> float:
-    """The largest index of the trial."""
-    worst = 0.0
-    for index in range(len(chain.zones)):
-        zone = chain.zones[index]
-        squeeze, curvature = _mean_deformation(zone, chain.blocks)
-        Ds, Dc = _indices(zone, squeeze, curvature)
-        worst = max(worst, Ds, Dc)
-    return worst
+@inlined
+def _sides(zone: Struct, squeeze: float, curvature: float) -> tuple[float, float]:
+    """The largest mean compressive strains of the negative and the positive side, the trial's included."""
+    bending = curvature * zone.steel_edge
+    return max(zone.squeeze_negative, squeeze - bending), max(zone.squeeze_positive, squeeze + bending)
 
 
 @inlined
@@ -44,11 +50,36 @@ def _lost_share(zone: Struct, squeeze: float) -> float:
     return float(1.0 - max((zone.onset / squeeze) ** zone.exponent, zone.residual))
 
 
+@inlined
+def _further_loss(zone: Struct, before: float, after: float) -> float:
+    return _lost_share(zone, after) - _lost_share(zone, before) if after > before else 0.0
+
+
 @inner
-def _buckle(zone: Struct, blocks: Structs, negative: float, positive: float) -> None:
+def trial_damage(chain: Chain) -> TrialDamage:
+    worst_Ds = worst_Dc = loss = 0.0
+    adds = False
+    for index in range(len(chain.zones)):
+        zone = chain.zones[index]
+        squeeze, curvature = _mean_deformation(zone, chain.blocks)
+        Ds, Dc = _indices(zone, squeeze, curvature)
+        worst_Ds, worst_Dc = max(worst_Ds, Ds), max(worst_Dc, Dc)
+        adds = adds or Ds > zone.Ds or Dc > zone.Dc
+        negative, positive = _sides(zone, squeeze, curvature)
+        loss = max(loss, _further_loss(zone, zone.squeeze_negative, negative))
+        loss = max(loss, _further_loss(zone, zone.squeeze_positive, positive))
+    return TrialDamage(worst_Ds, worst_Dc, loss, adds or loss > 0.0)
+
+
+@inlined
+def worst_index(chain: Chain) -> float:
+    damage = trial_damage(chain)
+    return max(damage.Ds, damage.Dc)
+
+
+@inner
+def _buckle(zone: Struct, blocks: Structs) -> None:
     """Weaken a failure length for the steps to come."""
-    zone.squeeze_negative = max(zone.squeeze_negative, negative)
-    zone.squeeze_positive = max(zone.squeeze_positive, positive)
     lost = _lost_share(zone, zone.squeeze_negative), _lost_share(zone, zone.squeeze_positive)
     for index in range(zone.first, zone.stop):
         block = overlay(BLOCK, blocks, index)
@@ -67,8 +98,10 @@ def commit_damage(chain: Chain) -> None:
         Ds, Dc = _indices(zone, squeeze, curvature)
         zone.Ds, zone.Dc = max(zone.Ds, Ds), max(zone.Dc, Dc)
         top.Ds, top.Dc = max(top.Ds, Ds), max(top.Dc, Dc)
-        negative, positive = squeeze - curvature * zone.steel_edge, squeeze + curvature * zone.steel_edge
-        if negative > max(zone.onset, zone.squeeze_negative) or positive > max(
+        negative, positive = _sides(zone, squeeze, curvature)
+        further = negative > max(zone.onset, zone.squeeze_negative) or positive > max(
             zone.onset, zone.squeeze_positive
-        ):
-            _buckle(zone, chain.blocks, negative, positive)
+        )
+        zone.squeeze_negative, zone.squeeze_positive = negative, positive
+        if further:
+            _buckle(zone, chain.blocks)

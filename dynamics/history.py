@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ..column.energy import gravity_and_strain_energy
+from ..column.legs import LEG
 from ..column.pier import Pier, lumped_weight
 from ..column.specimen import MOST_STEPS, Specimen, model_of
 from ..conventions.arrays import frozen
@@ -16,8 +17,8 @@ from . import newmark
 from .response import Energy, Response, Status
 
 _STEPS_PER_PERIOD = 100
-# Forces balance to this share of the yield force. What is left is carried into the next step.
-_TOLERANCE = 5e-4
+# At the default time step, forces balance to this share of the yield force before a last correction.
+_TOLERANCE = 1e-3
 # Free vibration is judged over two periods at a time, for at most this many of those windows.
 _WINDOWS = 150
 _CALM = 0.005
@@ -83,10 +84,12 @@ class Shaker:
             int(top["iterations"]),
             float(top["tolerance"]),
         )
-        top["tolerance"] = _TOLERANCE
+        fineness = min(dt / self._default_step(record), 1.0) / self._model.pier.analysis.refinement
+        legs = new_structs(1, LEG)
+        legs["fineness"], legs["tolerance"] = fineness, _TOLERANCE * max(fineness**2, 1e-3)
         samples = record.acceleration_gal * GAL
         count, ending = newmark.integrate(
-            chain, self._states, samples, (dt, float(record.dt_s)), window, trace
+            chain, legs, self._states, samples, (dt, float(record.dt_s)), window, trace
         )
         top["tolerance"], top["heading"] = static_tolerance, 0.0
 
@@ -137,9 +140,12 @@ class Shaker:
             warnings=(*self._specimen.warnings, *record.warnings, *warnings),
         )
 
+    def _default_step(self, record: Record) -> float:
+        return record.dt_s / math.ceil(record.dt_s * _STEPS_PER_PERIOD / self._pier_period)
+
     def _time_step(self, record: Record, dt: float | None) -> tuple[float, list[str]]:
         if dt is None:
-            return record.dt_s / math.ceil(record.dt_s * _STEPS_PER_PERIOD / self._pier_period), []
+            return self._default_step(record), []
         if not 1e-9 < dt < math.inf:
             raise InputError(
                 f"the time step of the analysis must be a positive number of seconds (got {dt:g})"

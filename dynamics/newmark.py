@@ -1,26 +1,27 @@
 """Newmark's average acceleration method on the fibre chain, compiled.
 
 The top of the pier (x) has a mass and a dashpot to the ground. With a bearing, the deck (u) is a second mass
-on a bilinear spring above it. On any one branch of that spring the deck can be eliminated, so each step is
-one linear restraint on the chain. Motion is relative to the ground.
+on a bilinear spring above it. Pier and bearing are both piecewise linear in x, so each step is solved exactly by
+following them to where the forces balance. Motion is relative to the ground.
 """
 
 import math
 
 import numpy as np
 
-from ..column.chain import Chain, Restraint
-from ..column.equilibrium import commit, equilibrate
-from ..conventions.jit import inlined, inner, lean_kernel
+from ..column.chain import Chain
+from ..column.legs import begin, indices_at, next_leg, stop_at
+from ..conventions.jit import inlined, lean_kernel
 from ..conventions.structs import Struct, Structs, scalars
 from ..conventions.units import FloatArray
+from .bearing import Lines, bearing_force, bearing_lines, corner
 
 OSCILLATOR = np.dtype(
     [
         *scalars("mass", "damping", "deck_mass", "bearing_stiffness", "bearing_slope", "bearing_strength"),
         # The drift that counts as collapse, and the half-swing below which the motion has died down.
         *scalars("furthest", "calm"),
-        *scalars("x", "v", "a", "deck_x", "deck_v", "deck_a", "ground", "bearing_force", "branch"),
+        *scalars("x", "v", "a", "force", "deck_x", "deck_v", "deck_a", "ground", "bearing_force"),
         *scalars("input_energy", "damping_energy", "bearing_energy"),
     ]
 )
@@ -29,99 +30,108 @@ OSCILLATOR = np.dtype(
 X, FORCE, VELOCITY, ABSOLUTE_ACCELERATION, GROUND, DS, DC, BEARING_X, BEARING_FORCE = range(9)
 DIED_DOWN, STILL_MOVING, COLLAPSED, NOT_CONVERGED = range(4)
 
-_SHORTEST_SUBSTEP = 1 / 1024
+# A displacement of the top, the pier's force there, and the force that is out of balance on the top.
+_Point = tuple[float, float, float]
 
 
 @inlined
-def _bearing_line(state: Struct, branch: float) -> tuple[float, float]:
-    """Intercept and slope of the bearing's force against its displacement. Branch 0 is the elastic one."""
-    if branch == 0.0:
-        return state.bearing_force - state.bearing_stiffness * (
-            state.deck_x - state.x
-        ), state.bearing_stiffness
-    return branch * state.bearing_strength, state.bearing_slope
+def _point(state: Struct, lines: Lines, load: float, spring: float, x: float, force: float) -> _Point:
+    push = load - spring * (x - state.x) - force
+    return x, force, push + bearing_force(lines, x) if state.deck_mass > 0.0 else push
 
 
 @inlined
-def _bearing_branch(state: Struct, stretch: float) -> float:
-    intercept, slope = _bearing_line(state, 0.0)
-    trial = intercept + (slope - state.bearing_slope) * stretch
-    return math.copysign(1.0, trial) if abs(trial) > state.bearing_strength else 0.0
+def _between(near: _Point, far: _Point, share: float) -> tuple[float, float]:
+    return near[0] + share * (far[0] - near[0]), near[1] + share * (far[1] - near[1])
 
 
-@inner
-def _step(chain: Chain, state: Struct, dt: float, ground: float) -> bool:
-    """Advance by ``dt`` to this ground acceleration, or change nothing."""
-    top = chain.top[0]
-    to_velocity, to_acceleration = 2.0 / dt, 4.0 / (dt * dt)
-    spring = state.mass * to_acceleration + state.damping * to_velocity
-    load = (
-        spring * state.x
-        + state.mass * (2.0 * to_velocity * state.v + state.a - ground)
-        + state.damping * state.v
-    )
-    # Where the deck would go without its bearing, and how far a unit bearing force holds it back.
-    coasting = state.deck_x + (2.0 * to_velocity * state.deck_v + state.deck_a - ground) / to_acceleration
-    give = 1.0 / (state.deck_mass * to_acceleration) if state.deck_mass > 0.0 else 0.0
-    branch = state.branch
-    for attempt in range(3):
-        intercept, slope = _bearing_line(state, branch)
-        share = 1.0 / (1.0 + slope * give)
-        restraint = Restraint(1.0, spring + slope * share, load + (intercept + slope * coasting) * share)
-        if not equilibrate(chain, restraint):
-            return False
-        # The chain stands here only to within its tolerance, which the inertia would magnify into a large force.
-        x = (restraint.value - top.force) / restraint.on_x
-        bearing_force = (intercept + slope * (coasting - x)) * share
-        deck_x = coasting - bearing_force * give
-        found = _bearing_branch(state, deck_x - x)
-        # A third disagreement means that the answer lies on a corner, where both branches give it.
-        if found == branch or attempt == 2:
+@inlined
+def _balance(
+    chain: Chain, leg: Struct, state: Struct, lines: Lines, load: float, spring: float
+) -> tuple[float, float]:
+    """Follow the pier to the first displacement at which the forces balance, and give its force there.
+
+    The displacement is NaN if the pier cannot be followed.
+    """
+    near = _point(state, lines, load, spring, state.x, state.force)
+    if near[2] == 0.0:
+        return state.x, state.force
+    heading = math.copysign(1.0, near[2])
+    if leg.leaves_mark and heading != leg.heading and not stop_at(chain, leg, state.x, state.force):
+        return math.nan, 0.0
+    while True:
+        x, force = (leg.end_x, leg.end_force) if heading == leg.heading else (leg.start_x, leg.start_force)
+        far = _point(state, lines, load, spring, x, force)
+        if heading * far[2] <= 0.0:
             break
-        branch = found if branch == 0.0 else 0.0
-    commit(chain)
-
-    moved, deck_moved = x - state.x, deck_x - state.deck_x
-    velocity, deck_velocity = to_velocity * moved - state.v, to_velocity * deck_moved - state.deck_v
-    state.input_energy -= 0.5 * (ground + state.ground) * (state.mass * moved + state.deck_mass * deck_moved)
-    state.damping_energy += 0.5 * state.damping * (velocity + state.v) * moved
-    state.bearing_energy += 0.5 * (bearing_force + state.bearing_force) * (deck_moved - moved)
-    state.a = to_velocity * (velocity - state.v) - state.a
-    state.x, state.v, state.ground = x, velocity, ground
+        if abs(x + chain.top[0].origin) >= state.furthest:
+            return x, force
+        if not next_leg(chain, leg, heading):
+            return math.nan, 0.0
+        near = far
     if state.deck_mass > 0.0:
-        state.deck_a = to_velocity * (deck_velocity - state.deck_v) - state.deck_a
-        state.deck_x, state.deck_v = deck_x, deck_velocity
-        state.bearing_force, state.branch = bearing_force, branch
-    return True
+        for side in (-1.0, 1.0):
+            share = (corner(lines, side) - near[0]) / (far[0] - near[0])
+            if 0.0 < share < 1.0:
+                x, force = _between(near, far, share)
+                middle = _point(state, lines, load, spring, x, force)
+                near, far = (middle, far) if heading * middle[2] > 0.0 else (near, middle)
+    return _between(near, far, near[2] / (near[2] - far[2]))
 
 
 @inlined
-def _advance(chain: Chain, state: Struct, dt: float, ground: float) -> bool:
-    """One time step, in as many pieces as equilibrium needs."""
-    start, done, share = state.ground, 0.0, 1.0
-    while done < 1.0:
-        if _step(chain, state, share * dt, start + (done + share) * (ground - start)):
-            done += share
-        elif share > _SHORTEST_SUBSTEP:
-            share *= 0.5
-        else:
-            return False
+def _step(chain: Chain, leg: Struct, state: Struct, to_velocity: float, ground: float) -> bool:
+    """Advance to this ground acceleration, by a time step of 2/``to_velocity``."""
+    isolated = state.deck_mass > 0.0
+    spring = (state.mass * to_velocity + state.damping) * to_velocity
+    load = state.mass * (2.0 * to_velocity * state.v + state.a - ground) + state.damping * state.v
+    lines = bearing_lines(state, to_velocity, ground) if isolated else Lines(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+    x, force = _balance(chain, leg, state, lines, load, spring)
+    if math.isnan(x):
+        return False
+    moved, mean_ground = x - state.x, 0.5 * (ground + state.ground)
+    velocity = to_velocity * moved - state.v
+    state.input_energy -= mean_ground * state.mass * moved
+    state.damping_energy += 0.5 * state.damping * (velocity + state.v) * moved
+    state.a = to_velocity * (velocity - state.v) - state.a
+    state.x, state.v, state.force, state.ground = x, velocity, force, ground
+    if isolated:
+        held = bearing_force(lines, x)
+        deck_x = lines.coasting - held * lines.give
+        deck_moved = deck_x - state.deck_x
+        velocity = to_velocity * deck_moved - state.deck_v
+        state.input_energy -= mean_ground * state.deck_mass * deck_moved
+        state.bearing_energy += 0.5 * (held + state.bearing_force) * (deck_moved - moved)
+        state.deck_a = to_velocity * (velocity - state.deck_v) - state.deck_a
+        state.deck_x, state.deck_v, state.bearing_force = deck_x, velocity, held
     return True
 
 
 @inlined
 def _collapsing(top: Struct, state: Struct) -> bool:
     """Too far over, or yielding outwards with neither a restoring force nor the stiffness to regain one."""
-    lean = top.x + top.origin
+    lean = state.x + top.origin
     yielding_outwards = top.unstable_modes > 0 and lean * top.base_moment > 0.0 and lean * state.v > 0.0
-    overturning = yielding_outwards and lean * top.force < 0.0
+    overturning = yielding_outwards and lean * state.force < 0.0
     return bool(abs(lean) >= state.furthest or (overturning and abs(lean) > top.reach))
 
 
 @inlined
-def _record(top: Struct, state: Struct, trace: FloatArray, column: int) -> None:
-    trace[X, column], trace[FORCE, column], trace[VELOCITY, column] = state.x, top.force, state.v
-    trace[GROUND, column], trace[DS, column], trace[DC, column] = state.ground, top.Ds, top.Dc
+def _record_index(trace: FloatArray, row: int, column: int, index: float) -> None:
+    """Write the largest index so far, and take back what interpolation had put above it."""
+    trace[row, column] = index
+    while column > 0 and trace[row, column - 1] > index:
+        column -= 1
+        trace[row, column] = index
+
+
+@inlined
+def _record(top: Struct, leg: Struct, state: Struct, trace: FloatArray, column: int) -> None:
+    trace[X, column], trace[FORCE, column], trace[VELOCITY, column] = state.x, state.force, state.v
+    trace[GROUND, column] = state.ground
+    Ds, Dc = indices_at(top, leg, state.x)
+    _record_index(trace, DS, column, Ds)
+    _record_index(trace, DC, column, Dc)
     if state.deck_mass > 0.0:
         trace[ABSOLUTE_ACCELERATION, column] = state.deck_a + state.ground
         trace[BEARING_X, column], trace[BEARING_FORCE, column] = state.deck_x - state.x, state.bearing_force
@@ -129,26 +139,17 @@ def _record(top: Struct, state: Struct, trace: FloatArray, column: int) -> None:
         trace[ABSOLUTE_ACCELERATION, column] = state.a + state.ground
 
 
-@lean_kernel
-def integrate(
+@inlined
+def _run(
     chain: Chain,
-    states: Structs,
+    leg: Struct,
+    state: Struct,
     samples: FloatArray,
     steps: tuple[float, float],
     window: int,
     trace: FloatArray,
 ) -> tuple[int, int]:
-    """Run through the ground accelerations, then on until the motion over ``window`` steps is calm.
-
-    ``steps`` are the time step of the analysis and that of the samples. Returns how many columns of the
-    trace were filled, and why the run ended.
-    """
-    top, state = chain.top[0], states[0]
-    dt, last = steps[0], len(samples) - 1
-    state.a -= samples[0] - state.ground
-    state.deck_a -= (samples[0] - state.ground) * (state.deck_mass > 0.0)
-    state.ground = samples[0]
-    _record(top, state, trace, 0)
+    top, dt, last = chain.top[0], steps[0], len(samples) - 1
     free = 0
     low = deck_low = math.inf
     high = deck_high = -math.inf
@@ -157,9 +158,9 @@ def integrate(
         index = int(position)
         before = samples[index] if index <= last else 0.0
         after = samples[index + 1] if index < last else 0.0
-        if not _advance(chain, state, dt, before + (position - index) * (after - before)):
+        if not _step(chain, leg, state, 2.0 / dt, before + (position - index) * (after - before)):
             return column, NOT_CONVERGED
-        _record(top, state, trace, column)
+        _record(top, leg, state, trace, column)
         if _collapsing(top, state):
             return column + 1, COLLAPSED
         if index > last:
@@ -173,3 +174,32 @@ def integrate(
                 low = deck_low = math.inf
                 high = deck_high = -math.inf
     return trace.shape[1], STILL_MOVING
+
+
+@lean_kernel
+def integrate(
+    chain: Chain,
+    legs: Structs,
+    states: Structs,
+    samples: FloatArray,
+    steps: tuple[float, float],
+    window: int,
+    trace: FloatArray,
+) -> tuple[int, int]:
+    """Run through the ground accelerations, then on until the motion over ``window`` steps is calm.
+
+    ``steps`` are the time step of the analysis and that of the samples. Returns how many columns of the
+    trace were filled, and why the run ended. The chain is left committed where the top stands.
+    """
+    top, leg, state = chain.top[0], legs[0], states[0]
+    state.a -= samples[0] - state.ground
+    state.deck_a -= (samples[0] - state.ground) * (state.deck_mass > 0.0)
+    state.ground = samples[0]
+    begin(chain, leg, state.x, state.force)
+    _record(top, leg, state, trace, 0)
+    count, ending = _run(chain, leg, state, samples, steps, window, trace)
+    if ending != NOT_CONVERGED and not stop_at(chain, leg, state.x, state.force) and ending != COLLAPSED:
+        ending = NOT_CONVERGED
+    _record_index(trace, DS, count - 1, top.Ds)
+    _record_index(trace, DC, count - 1, top.Dc)
+    return count, ending
