@@ -38,7 +38,7 @@ _WEAKEST = 1e-3
 # As shares of that scale: the longest leg, one that is accepted however it bends, and one not worth trying.
 _LONGEST, _SHORT, _HOPELESS = 0.5, 1e-3, 1e-6
 # How far a leg may stray from the curve, as a share of the elastic force at that scale.
-_STRAY = 2e-3
+_STRAY = 3e-3
 # Buckling weakens the pier only from the next leg on, so one leg may add no more than this to the lost share.
 _LOSS = 2e-3
 
@@ -117,11 +117,10 @@ def next_leg(chain: Chain, leg: Struct, heading: float) -> bool:
                 math.sqrt(allowed / _stray(leg, force, stiffness, heading * length)),
                 _LOSS * leg.fineness / damage.loss,
             )
-            leg.next_length = length * min(max(0.8 * room, 0.25), 2.0)
+            leg.next_length = length * min(max(0.6 * room, 0.2), 2.0)
             if room >= 1.0 or length <= _SHORT * unit:
                 break
             length = leg.next_length
-            restore(top, chain.blocks)
         elif length > _HOPELESS * unit:
             length *= 0.5
         else:

@@ -32,23 +32,23 @@ def padded(fields: list[tuple[Any, ...]]) -> np.dtype[Any]:
     return np.dtype([*fields, ("padding", "u1", -np.dtype(fields).itemsize % _CACHE_LINE or _CACHE_LINE)])
 
 
-def _with_attributes(structs: Structs) -> Structs:
+def with_attributes(structs: Structs) -> Structs:
     """Uncompiled kernels need a record array to read fields as attributes."""
     return structs.view(np.recarray) if numba.config.DISABLE_JIT else structs
 
 
 def structs_of(rows: Any, layout: np.dtype[Any]) -> Structs:
-    return _with_attributes(np.array(rows, layout))
+    return with_attributes(np.array(rows, layout))
 
 
 def new_structs(count: int, layout: np.dtype[Any]) -> Structs:
-    return _with_attributes(np.zeros(count, layout))
+    return with_attributes(np.zeros(count, layout))
 
 
 def aligned(count: int, layout: np.dtype[Any]) -> Structs:
     """Zeroed structs for :func:`overlay`. They start on a cache line, where packs are read fastest."""
     memory = np.zeros(count * layout.itemsize + _CACHE_LINE, np.uint8)
-    return _with_attributes(np.ndarray(count, layout, memory, -memory.ctypes.data % _CACHE_LINE))
+    return with_attributes(np.ndarray(count, layout, memory, -memory.ctypes.data % _CACHE_LINE))
 
 
 def aligned_copy(structs: Structs) -> Structs:

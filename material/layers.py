@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..conventions.packs import LANES, Mask, Pack
-from ..conventions.structs import Structs, aligned, integers, packs, scalars, structs_of
+from ..conventions.structs import Structs, aligned, integers, packs, scalars, structs_of, with_attributes
 
 SLIDERS = 5
 
@@ -113,4 +113,4 @@ def virgin_fibres(bundles: Sequence[Layers], rows: int) -> Fibres:
         constants.append((*bundle[0], first, len(bundle[1]), history_rows(bundle)))
         first += len(bundle[1])
     layers = np.frombuffer(bytearray().join([layers.tobytes() for _, layers in bundles]), LAYER)
-    return Fibres(structs_of(constants, BUNDLE), structs_of(layers, LAYER), aligned(rows, ROW))
+    return Fibres(structs_of(constants, BUNDLE), with_attributes(layers), aligned(rows, ROW))

@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from ..conventions.inputs import InputModel, Length
+from ..conventions.jit import lean_kernel
 from ..conventions.units import FloatArray
 
 RibCount = Annotated[int, Field(strict=True, ge=0, le=50)]
@@ -56,21 +57,23 @@ class Box(InputModel):
     @property
     def area_mm2(self) -> float:
         """Of the steel, ribs included."""
-        return sum([(top - bottom) * width for bottom, top, width in steel_strips(self)])
+        plates = self.flange_width_mm * self.flange_thickness_mm + self.web_depth_mm * self.web_thickness_mm
+        return 2 * plates + _rib_area(self)
 
     @property
     def inertia_mm4(self) -> float:
         """Of the steel, ribs included."""
-        return sum([(top**3 - bottom**3) * width for bottom, top, width in steel_strips(self)]) / 3
+        flanges = self.flange_width_mm * (self.outer_depth_mm**3 - self.web_depth_mm**3) / 12
+        return flanges + self.web_thickness_mm * self.web_depth_mm**3 / 6 + _rib_inertia(self)
 
     @property
     def core_area_mm2(self) -> float:
         """What concrete fills: the inside, less the ribs."""
-        return sum([(top - bottom) * width for bottom, top, width in core_strips(self)])
+        return (self.web_spacing_mm - self.web_thickness_mm) * self.web_depth_mm - _rib_area(self)
 
     @property
     def core_inertia_mm4(self) -> float:
-        return sum([(top**3 - bottom**3) * width for bottom, top, width in core_strips(self)]) / 3
+        return (self.web_spacing_mm - self.web_thickness_mm) * self.web_depth_mm**3 / 12 - _rib_inertia(self)
 
     @property
     def shear_area_mm2(self) -> float:
@@ -80,6 +83,18 @@ class Box(InputModel):
 def rib_size(box: Box) -> tuple[float, float]:
     """Height and thickness of a rib; zeros if there is none."""
     return box.rib_height_mm or 0.0, box.rib_thickness_mm or 0.0
+
+
+def _rib_area(box: Box) -> float:
+    height, thickness = rib_size(box)
+    return 2 * (box.flange_ribs + box.web_ribs) * height * thickness
+
+
+def _rib_inertia(box: Box) -> float:
+    (height, thickness), depth, count = rib_size(box), box.web_depth_mm, box.web_ribs
+    on_flanges = box.flange_ribs * (3 * (depth - height) ** 2 + height**2)
+    on_webs = count * (depth**2 * (count - 1) / (count + 1) + thickness**2)
+    return height * thickness * (on_flanges + on_webs) / 6
 
 
 def _rib_strips(box: Box, sign: float) -> list[Strip]:
@@ -106,10 +121,20 @@ def core_strips(box: Box) -> list[Strip]:
 
 def strip_moments(strips: list[Strip], depths: FloatArray) -> FloatArray:
     """∫dA, ∫y dA and ∫y² dA up to each depth, each apart from a constant. One row for each."""
-    bottom, top, width = np.array(strips).T
-    y = np.minimum(np.maximum(depths[:, None], bottom), top)
-    square = y * y
-    return np.array([y @ width, square @ width / 2, (square * y) @ width / 3])
+    moments = np.zeros((3, len(depths)))
+    _add_strips(np.array(strips), depths, moments)
+    return moments
+
+
+@lean_kernel
+def _add_strips(strips: FloatArray, depths: FloatArray, moments: FloatArray) -> None:
+    for strip in range(len(strips)):
+        bottom, top, width = strips[strip, 0], strips[strip, 1], strips[strip, 2]
+        for index in range(len(depths)):
+            y = min(max(depths[index], bottom), top)
+            moments[0, index] += width * y
+            moments[1, index] += width * y * y / 2
+            moments[2, index] += width * y * y * y / 3
 
 
 def _collisions(box: Box) -> list[str]:
