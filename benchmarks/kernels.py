@@ -1,4 +1,4 @@
-"""Show that the fibre loops use vector instructions, time them, and time the start of the command.
+"""Show that the fibre loops use vector instructions, time them, and split up the time of an analysis.
 
     python benchmarks/kernels.py
 
@@ -11,13 +11,16 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
+from unittest import mock
 
 CACHE = tempfile.TemporaryDirectory()
 os.environ["PIERFIBRE_CACHE_DIR"] = CACHE.name
 PIER = str(Path(__file__).parent / "piers" / "box-filled.toml")
 COMMAND = [sys.executable, "-c", "from pierfibre.cli.app import main; main()"]
-LAYERS, CALLS = 32, 200_000
+LAYERS, CALLS = 32, 50_000
+PACKED = re.compile(r"(?:add|sub|mul|div|min|max)\w*pd\b.*%[yz]mm|\bf\w+\.2d\b|\bf\w+\s+v\d+\.2d")
 
 
 def best(run, repeats):
@@ -40,45 +43,77 @@ def start_up():
 
 
 def fibre_loops():
+    """Each law with strains from −0.02 to 0.02 across the section, so that most layers flow."""
     import numba
     import numpy as np
 
-    from pierfibre.conventions.jit import new_structs
+    from pierfibre.conventions.packs import LANES, spread, total
     from pierfibre.material import Concrete, Steel, bundle
     from pierfibre.material.concrete import Casing, concrete_law
-    from pierfibre.material.layers import MEMORY, STATE, pack
+    from pierfibre.material.layers import LAYER, history_rows, virgin_fibres
     from pierfibre.material.steel import steel_law
 
-    @numba.njit
-    def repeat(bundles, states, memories):
-        total = 0.0
-        for call in range(CALLS):
-            total += sum(bundle.sum_bundle(bundles[0], states, memories, 0, -1e-9 * call, 0.02, (0.0, 0.0)))
-        bundle.commit_bundle(bundles[0], states, memories, 0, 0.0, 0.0)
-        return total
+    def repeated(summing, committing):
+        @numba.njit
+        def repeat(fibres):
+            found, zero = spread(0.0), spread(0.0)
+            for call in range(CALLS):
+                sums = summing(fibres, fibres.bundles[0], 0, spread(-1e-9 * call), spread(0.02), (zero, zero))
+                found += sums[0] + sums[1] + sums[2] + sums[3] + sums[4] + 1.0 * sums[5]
+            committing(fibres, fibres.bundles[0], 0, zero, zero)
+            return total(found)
+
+        return repeat
 
     steel, casing = Steel(grade="SM490"), Casing(True, 2000, 30, 315, 0.08)
-    laws = {name.replace("-", "_"): steel_law(steel, name) for name in ("bilinear", "plateau", "two-surface")}
-    for name, law in (("parabola", "parabola"), ("confined", "sakino")):
-        laws[name] = concrete_law(Concrete(strength_MPa=21, law=law), casing)
+    laws = [
+        (name, name.replace("-", "_"), steel_law(steel, name))
+        for name in ("bilinear", "plateau", "two-surface")
+    ]
+    for name in ("parabola", "susantha", "sakino"):
+        laws.append((name, "concrete", concrete_law(Concrete(strength_MPa=21, law=name), casing)))
+    layers = np.array([(y, 1.0, y, y * y) for y in np.linspace(-1, 1, LAYERS)], LAYER)
     print(f"{'law':12} ns per fibre  packed instructions: summing, committing")
-    for name, law in laws.items():
-        bundles = pack([(law, np.linspace(-1, 1, LAYERS), np.ones(LAYERS))])
-        states = new_structs(1, STATE), new_structs(1, MEMORY)
-        taken = best(lambda: repeat(bundles, *states), 9)  # noqa: B023
-        counts = []
-        for loop in (getattr(bundle, f"sum_{name}"), getattr(bundle, f"commit_{name}")):
-            code = loop.inspect_asm(loop.signatures[0])
-            counts.append(
-                len(
-                    re.findall(
-                        r"(?:add|sub|mul|div|min|max)\w*pd\b.*%[yz]mm|\bf\w+\.2d\b|\bf\w+\s+v\d+\.2d", code
-                    )
-                )
-            )
-        print(f"{name:12} {taken / (CALLS * LAYERS) * 1e9:12.2f}  {counts[0]}, {counts[1]}")
+    for name, family, law in laws:
+        loops = getattr(bundle, f"sum_{family}"), getattr(bundle, f"commit_{family}")
+        repeat, rows = repeated(*loops), history_rows((law, layers))
+        taken = best(lambda: repeat(virgin_fibres([(law, layers)], rows)), 9)  # noqa: B023
+        counts = [len(PACKED.findall(loop.inspect_asm(loop.signatures[0]))) for loop in loops]
+        print(f"{name:12} {taken / (CALLS * LAYERS * LANES) * 1e9:12.2f}  {counts[0]}, {counts[1]}")
+
+
+def split(label, run, module, kernel):
+    """Print how the time of an analysis divides between its stepping kernel and all else."""
+    compiled, inside = getattr(module, kernel), []
+
+    def timed(*arguments):
+        start = time.perf_counter()
+        result = compiled(*arguments)
+        inside.append(time.perf_counter() - start)
+        return result
+
+    with mock.patch.object(module, kernel, timed):
+        whole, result = best(run, 200), run()
+    steps = len(result.displacement_mm) - 1
+    print(
+        f"{label:22} {min(inside) * 1e6:5.0f} µs stepping, {(whole - min(inside)) * 1e6:4.0f} µs in Python; "
+        f"{result.iterations / steps:.2f} iterations a step, {min(inside) / result.iterations * 1e6:.2f} µs each"
+    )
+
+
+def analyses():
+    from peer_cases import named_pier, synthetic_motion
+
+    from pierfibre.column import pushover, ultimate
+    from pierfibre.dynamics import newmark, time_history
+
+    for name in ("box-hollow", "box-filled"):
+        pier = named_pier(name)
+        split(f"pushover, {name}", partial(pushover, pier), ultimate, "follow")
+        split(f"history, {name}", partial(time_history, pier, synthetic_motion()), newmark, "integrate")
 
 
 if __name__ == "__main__":
     start_up()
     fibre_loops()
+    analyses()

@@ -9,11 +9,11 @@ _PUSHOVER = _LEAN._replace(elements="pier", rule="Radau", points=3, elastic_top=
 # The fastest model, then the robust one.
 FOUND = {
     ("history", "box-hollow"): (
-        _HISTORY._replace(elements="displacement", points=4, layers=2, system="ProfileSPD", tolerance=1e-2),
+        _HISTORY._replace(elements="displacement", points=3, layers=2, system="ProfileSPD", tolerance=1e-2),
         _HISTORY._replace(elements="cell", zone_cells=1, layers=4),
     ),
     ("history", "box-filled"): (
-        _HISTORY._replace(layers=2, elastic_top=True, element_tolerance=1e-3),
+        _HISTORY._replace(layers=2, elastic_top=True, system="ProfileSPD", element_tolerance=1e-2),
         _HISTORY._replace(cells=2, layers=4, elastic_top=True),
     ),
     ("pushover", "box-hollow"): (
@@ -24,14 +24,20 @@ FOUND = {
             knots=2,
             algorithm="ModifiedNewton",
             system="ProfileSPD",
-            element_tolerance=1e-2,
         ),
         _PUSHOVER._replace(cells=2, rule="Legendre", layers=10, system="ProfileSPD"),
     ),
     ("pushover", "box-filled"): (
         _PUSHOVER._replace(zone_cells=2, points=2, layers=2),
         _PUSHOVER._replace(
-            elements="cell", zone_cells=4, cells=4, layers=10, elastic_top=False, knots=8, test="NormDispIncr"
+            elements="cell",
+            zone_cells=4,
+            cells=2,
+            rule="Legendre",
+            points=2,
+            layers=10,
+            system="ProfileSPD",
+            test="NormDispIncr",
         ),
     ),
 }

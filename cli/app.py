@@ -1,10 +1,14 @@
 """The ``pierfibre`` command: it gathers the commands, and turns errors into exit statuses."""
 
+import atexit
+import contextlib
+import gc
 import importlib
 import io
 import logging
 import pkgutil
 import sys
+from collections.abc import Iterator
 from importlib.metadata import version
 from typing import Annotated
 
@@ -40,6 +44,19 @@ def build_app() -> typer.Typer:
     return app
 
 
+@contextlib.contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Spare the garbage collector its searches through the libraries, as they load and when the program ends."""
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@_rare_collections()
 def main(arguments: list[str] | None = None) -> None:
     """Run one command, and exit with its status."""
     for stream in (sys.stdout, sys.stderr):

@@ -1,9 +1,7 @@
 """What the study commands share: their options, the progress bar, their files and their exit status."""
 
-import atexit
 import contextlib
 import functools
-import gc
 import sys
 import time
 from collections.abc import Iterable, Iterator, Mapping
@@ -74,18 +72,6 @@ class _Meter:
                 self._drawn = time.monotonic()
         elif 10 * done // total > 10 * before // total:
             print(f"{self._label}: {done} of {total} cases", file=sys.stderr, flush=True)
-
-
-@contextlib.contextmanager
-def rare_collections() -> Iterator[None]:
-    """Spare the garbage collector its searches through the libraries, as they load and when the program ends."""
-    usual = gc.get_threshold()
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
 
 
 @contextlib.contextmanager

@@ -20,9 +20,10 @@ LEG = np.dtype(
     [
         # How finely to draw the curve: 1 by default. Errors fall with its square.
         *scalars("fineness"),
-        # The force out of balance, as a share of the elastic force at the motion's scale.
+        # The force out of balance at that default, as a share of the elastic force at the motion's scale.
         *scalars("tolerance"),
-        *scalars("start_x", "start_force", "end_x", "end_force", "end_Ds", "end_Dc", "heading"),
+        *scalars("start_x", "start_force", "end_x", "end_force", "heading"),
+        *scalars("start_Ds", "start_Dc", "end_Ds", "end_Dc"),
         # The force that the fibres give at the start. After a turn, the leg starts from where the last one was.
         *scalars("true_force"),
         # The tangent stiffness at either end, or NaN if it is not known.
@@ -51,11 +52,11 @@ def _balanced_force(top: Struct, x: float) -> float:
 
 
 @inlined
-def _start_at(leg: Struct, top: Struct, x: float, force: float, true_force: float, stiffness: float) -> None:
+def _start_at(leg: Struct, x: float, force: float, true_force: float, stiffness: float) -> None:
     leg.start_x = leg.end_x = x
     leg.start_force = leg.end_force = force
     leg.true_force, leg.start_stiffness = true_force, stiffness
-    leg.end_Ds, leg.end_Dc, leg.leaves_mark = top.Ds, top.Dc, 0
+    leg.start_Ds, leg.start_Dc, leg.leaves_mark = leg.end_Ds, leg.end_Dc, 0
     leg.lowest, leg.highest = min(leg.lowest, x), max(leg.highest, x)
 
 
@@ -64,7 +65,8 @@ def begin(chain: Chain, leg: Struct, x: float, force: float) -> None:
     """Start from the committed step, which is at this displacement and force."""
     leg.lowest = leg.highest = x
     leg.heading, leg.next_length = 0.0, math.inf
-    _start_at(leg, chain.top[0], x, force, force, math.nan)
+    leg.end_Ds, leg.end_Dc, _, _ = trial_damage(chain)
+    _start_at(leg, x, force, force, math.nan)
 
 
 @inner
@@ -72,8 +74,9 @@ def stop_at(chain: Chain, leg: Struct, x: float, force: float) -> bool:
     """Commit the chain at a point of the leg."""
     if not equilibrate(chain, Restraint(0.0, 1.0, x)):
         return False
+    leg.end_Ds, leg.end_Dc, _, _ = trial_damage(chain)
     commit(chain)
-    _start_at(leg, chain.top[0], x, force, _balanced_force(chain.top[0], x), math.nan)
+    _start_at(leg, x, force, _balanced_force(chain.top[0], x), math.nan)
     leg.next_length = math.inf
     return True
 
@@ -101,22 +104,21 @@ def next_leg(chain: Chain, leg: Struct, heading: float) -> bool:
     top = chain.top[0]
     if heading == leg.heading:
         commit(chain)
-        _start_at(leg, top, leg.end_x, leg.end_force, leg.end_force, leg.end_stiffness)
+        _start_at(leg, leg.end_x, leg.end_force, leg.end_force, leg.end_stiffness)
     else:
         restore(top, chain.blocks)
         leg.start_stiffness = math.nan
     scale = min(max((leg.highest - leg.lowest) / (2.0 * top.reach), _WEAKEST), 1.0)
     unit, allowed = leg.fineness * scale * top.reach, _STRAY * leg.fineness**2 * scale * top.yield_force
-    top.tolerance = leg.tolerance * scale
+    top.tolerance = leg.tolerance * leg.fineness**2 * scale
     length = min(max(leg.next_length, _SHORT * unit), _LONGEST * unit)
     while True:
         x = leg.start_x + heading * length
         if equilibrate(chain, Restraint(0.0, 1.0, x)):
             force, stiffness, damage = _balanced_force(top, x), 1.0 / top.flexibility, trial_damage(chain)
-            room = min(
-                math.sqrt(allowed / _stray(leg, force, stiffness, heading * length)),
-                _LOSS * leg.fineness / damage.loss,
-            )
+            stray = _stray(leg, force, stiffness, heading * length)
+            # How many times longer the leg could have been.
+            room = 1.0 / max(math.sqrt(stray / allowed), damage.loss / (_LOSS * leg.fineness), 1e-9)
             leg.next_length = length * min(max(0.6 * room, 0.2), 2.0)
             if room >= 1.0 or length <= _SHORT * unit:
                 break
@@ -126,7 +128,7 @@ def next_leg(chain: Chain, leg: Struct, heading: float) -> bool:
         else:
             return False
     leg.end_x, leg.end_force, leg.end_stiffness, leg.heading = x, force, stiffness, heading
-    leg.end_Ds, leg.end_Dc = max(top.Ds, damage.Ds), max(top.Dc, damage.Dc)
+    leg.end_Ds, leg.end_Dc = damage.Ds, damage.Dc
     leg.leaves_mark = damage.adds or _flows(chain)
     return True
 
@@ -135,4 +137,6 @@ def next_leg(chain: Chain, leg: Struct, heading: float) -> bool:
 def indices_at(top: Struct, leg: Struct, x: float) -> tuple[float, float]:
     """The largest Ds and Dc so far, interpolated at a point of the leg."""
     share = (x - leg.start_x) / (leg.end_x - leg.start_x) if leg.leaves_mark else 0.0
-    return top.Ds + share * (leg.end_Ds - top.Ds), top.Dc + share * (leg.end_Dc - top.Dc)
+    Ds = leg.start_Ds + share * (leg.end_Ds - leg.start_Ds)
+    Dc = leg.start_Dc + share * (leg.end_Dc - leg.start_Dc)
+    return max(top.Ds, Ds), max(top.Dc, Dc)

@@ -19,6 +19,8 @@ from .response import Energy, Response, Status
 _STEPS_PER_PERIOD = 100
 # At the default time step, forces balance to this share of the yield force before a last correction.
 _TOLERANCE = 1e-3
+# Legs keep their full length down to this damping ratio, and never fall below this share of it.
+_AMPLE_DAMPING, _FINEST = 0.04, 0.01
 # Free vibration is judged over two periods at a time, for at most this many of those windows.
 _WINDOWS = 150
 _CALM = 0.005
@@ -84,9 +86,8 @@ class Shaker:
             int(top["iterations"]),
             float(top["tolerance"]),
         )
-        fineness = min(dt / self._default_step(record), 1.0) / self._model.pier.analysis.refinement
         legs = new_structs(1, LEG)
-        legs["fineness"], legs["tolerance"] = fineness, _TOLERANCE * max(fineness**2, 1e-3)
+        legs["fineness"], legs["tolerance"] = self._fineness(record, dt), _TOLERANCE
         samples = record.acceleration_gal * GAL
         count, ending = newmark.integrate(
             chain, legs, self._states, samples, (dt, float(record.dt_s)), window, trace
@@ -142,6 +143,16 @@ class Shaker:
 
     def _default_step(self, record: Record) -> float:
         return record.dt_s / math.ceil(record.dt_s * _STEPS_PER_PERIOD / self._pier_period)
+
+    def _fineness(self, record: Record, dt: float) -> float:
+        """Legs shorten with the time step, so that the answer converges.
+
+        They also shorten where damping is light, since their errors then add up over more cycles.
+        """
+        analysis = self._model.pier.analysis
+        fading = min(max(analysis.damping_ratio / _AMPLE_DAMPING, 0.01), 1.0)
+        fineness = min(dt / self._default_step(record), 1.0) * math.sqrt(fading) / analysis.refinement
+        return max(fineness, _FINEST)
 
     def _time_step(self, record: Record, dt: float | None) -> tuple[float, list[str]]:
         if dt is None:

@@ -12,14 +12,12 @@ from ..progress import (
     StudyOut,
     Workers,
     exit_if_fruitless,
-    rare_collections,
     running,
     tally,
     write_study,
 )
 
 
-@rare_collections()
 def ida(
     file: StudyFile,
     out: StudyOut = None,

@@ -12,7 +12,6 @@ from ..progress import (
     StudyOut,
     Workers,
     exit_if_fruitless,
-    rare_collections,
     running,
     tally,
     write_study,
@@ -21,7 +20,6 @@ from ..progress import (
 _MOST_ROWS = 60
 
 
-@rare_collections()
 def sweep(
     file: StudyFile,
     out: StudyOut = None,
