@@ -9,19 +9,28 @@ from ..conventions.structs import Struct, Structs, overlay
 from ..material.layers import Fibres
 from ..section.response import section_response
 from .chain import BLOCK
+from .forms import Form, from_below, substitute, through_block, topmost
 
 # A fully yielded or softening section has no stiffness to invert, so it counts with this share of the elastic
 # one. That affects the path of the iteration, not its result.
 _STIFFNESS_FLOOR = 1e-5
 
 
-class _Form(NamedTuple):
-    """A correction as a linear form: of the corrections to rotation and moment below, of 1, and of the force's."""
+class _Link(NamedTuple):
+    """A link in its trial position. ``taken`` is what it takes off the moment.
 
-    turn: Pack
-    bend: Pack
-    one: Pack
-    force: Pack
+    Per unit turn, its run changes by ``swing`` and ``taken`` by ``lever``. Per unit force, its run changes by
+    ``give`` and ``taken`` by ``swing``.
+    """
+
+    sine: Pack
+    across: Pack
+    along: Pack
+    run: Pack
+    taken: Pack
+    swing: Pack
+    lever: Pack
+    give: Pack
 
 
 @inlined
@@ -49,14 +58,7 @@ def evaluate_sections(blocks: Structs, fibres: Fibres) -> None:
 
 
 @inlined
-def _link(
-    link: Struct, length: Pack, angle: Pack, force: float, geometric: float
-) -> tuple[Pack, Pack, Pack, Pack, Pack, Pack, Pack, Pack]:
-    """A link's sine, its forces, its run and the moment that it takes off, then three rates.
-
-    Per unit turn, the run changes by ``swing`` and that moment by ``lever``. Per unit force, the run changes by
-    the last value and that moment by ``swing``.
-    """
+def _place(link: Struct, length: Pack, angle: Pack, force: float, geometric: float) -> _Link:
     sine, cosine = sine_cosine(angle)
     load = link.load
     across, along = force * cosine + load * sine, force * sine - load * cosine
@@ -64,42 +66,39 @@ def _link(
     run, rise = length * sine + slip * cosine, length * cosine - slip * sine
     lever = geometric * (load * rise - force * run) + slipping * along
     swing = rise - slipping * cosine
-    return sine, across, along, run, force * rise + load * run, swing, lever, link.shear * cosine * cosine
-
-
-@inlined
-def _substitute(form: _Form, turn: _Form, bend: _Form) -> _Form:
-    """The form in terms of what ``turn`` and ``bend`` are in terms of."""
-    return _Form(
-        form.turn * turn.turn + form.bend * bend.turn,
-        form.turn * turn.bend + form.bend * bend.bend,
-        form.one + form.turn * turn.one + form.bend * bend.one,
-        form.force + form.turn * turn.force + form.bend * bend.force,
+    return _Link(
+        sine, across, along, run, force * rise + load * run, swing, lever, link.shear * cosine * cosine
     )
 
 
 @inlined
-def _from_below(form: _Form, places: int, below: _Form) -> _Form:
-    return _Form(
-        shifted(form.turn, places, below.turn),
-        shifted(form.bend, places, below.bend),
-        shifted(form.one, places, below.one),
-        shifted(form.force, places, below.force),
+def _station_forms(block: Struct, link: _Link, geometric: float) -> tuple[Form, Form, Form, Form]:
+    """The corrections of strain and curvature, then of rotation and moment above, in terms of the link's foot."""
+    weight, pull = block.weight, geometric * link.across
+    f_axial, f_coupling, f_bending = block.f_axial, block.f_coupling, block.f_bending
+    strain = Form(
+        f_axial * pull - f_coupling * link.lever,
+        f_coupling,
+        f_axial * block.axial_residual + f_coupling * block.moment_residual,
+        f_axial * link.sine - f_coupling * link.swing,
     )
-
-
-@inlined
-def _reach_down(turn: _Form, bend: _Form, places: int) -> tuple[_Form, _Form]:
-    """From forms that span ``places`` stations, those that span twice as many, or all down to the first."""
-    zero, one = spread(0.0), spread(1.0)
-    turn_below = _from_below(turn, places, _Form(one, zero, zero, zero))
-    bend_below = _from_below(bend, places, _Form(zero, one, zero, zero))
-    return _substitute(turn, turn_below, bend_below), _substitute(bend, turn_below, bend_below)
-
-
-@inlined
-def _topmost(form: _Form) -> _Form:
-    return _Form(spread(0.0), spread(last(form.bend)), spread(last(form.one)), spread(last(form.force)))
+    curvature = Form(
+        f_coupling * pull - f_bending * link.lever,
+        f_bending,
+        f_coupling * block.axial_residual + f_bending * block.moment_residual,
+        f_coupling * link.sine - f_bending * link.swing,
+    )
+    turn = Form(
+        1.0 + weight * curvature.turn, weight * f_bending, weight * curvature.one, weight * curvature.force
+    )
+    relief = -weight * pull
+    bend = Form(
+        relief * strain.turn - link.lever,
+        1.0 + relief * f_coupling,
+        relief * strain.one,
+        relief * strain.force - link.swing,
+    )
+    return strain, curvature, turn, bend
 
 
 @inner
@@ -113,7 +112,7 @@ def linearise(top: Struct, blocks: Structs, geometric: float) -> None:
     """
     force, zero = top.force, spread(0.0)
     angle_below, moment_below = spread(top.rocking * top.base_moment), spread(top.base_moment)
-    turn, bend = _Form(zero, spread(top.rocking), zero, zero), _Form(zero, spread(1.0), zero, zero)
+    turn, bend = Form(zero, spread(top.rocking), zero, zero), Form(zero, spread(1.0), zero, zero)
     stretch_below = runs = imbalance = crossings = shift_0 = shift_m = shift_h = zero
     for index in range(len(blocks)):
         block = overlay(BLOCK, blocks, index)
@@ -121,72 +120,30 @@ def linearise(top: Struct, blocks: Structs, geometric: float) -> None:
         turning, stretch = weight * block.curvature, 0.5 * weight * block.strain
         angle_above = angle_below + running_sum(turning)
         length = block.link + shifted(stretch, 1, stretch_below) + stretch
-        sine, across, along, run, taken, swing, lever, give = _link(
-            block, length, angle_above - turning, force, geometric
-        )
-        moment = moment_below - running_sum(taken)
+        link = _place(block, length, angle_above - turning, force, geometric)
+        moment = moment_below - running_sum(link.taken)
         angle_below, moment_below, stretch_below = spread(last(angle_above)), spread(last(moment)), stretch
-        runs = runs + run
+        runs = runs + link.run
 
-        block.axial_residual = axial_residual = along - block.axial
-        block.moment_residual = moment_residual = moment - block.moment
-        axial_share, moment_share = (
-            axial_residual * block.per_squash,
-            moment_residual * block.per_yield_moment,
-        )
+        block.axial_residual, block.moment_residual = link.along - block.axial, moment - block.moment
+        axial_share = block.axial_residual * block.per_squash
+        moment_share = block.moment_residual * block.per_yield_moment
         imbalance = imbalance + block.live * (axial_share * axial_share + moment_share * moment_share)
 
-        # Each station's corrections, in terms of those that reach its link from below.
-        pull, f_axial, f_coupling, f_bending = (
-            geometric * across,
-            block.f_axial,
-            block.f_coupling,
-            block.f_bending,
-        )
-        strain = _Form(
-            f_axial * pull - f_coupling * lever,
-            f_coupling,
-            f_axial * axial_residual + f_coupling * moment_residual,
-            f_axial * sine - f_coupling * swing,
-        )
-        curvature = _Form(
-            f_coupling * pull - f_bending * lever,
-            f_bending,
-            f_coupling * axial_residual + f_bending * moment_residual,
-            f_coupling * sine - f_bending * swing,
-        )
-        relief = -weight * pull
-        turn_above = _Form(
-            1.0 + weight * curvature.turn,
-            weight * f_bending,
-            weight * curvature.one,
-            weight * curvature.force,
-        )
-        bend_above = _Form(
-            relief * strain.turn - lever,
-            1.0 + relief * f_coupling,
-            relief * strain.one,
-            relief * strain.force - swing,
-        )
-
-        # The same in terms of those that reach the block, and so of those at the base.
-        turn_above, bend_above = _reach_down(turn_above, bend_above, 1)
-        turn_above, bend_above = _reach_down(turn_above, bend_above, 2)
-        turn_above, bend_above = _reach_down(turn_above, bend_above, 4)
-        turn_above, bend_above = _substitute(turn_above, turn, bend), _substitute(bend_above, turn, bend)
-        turn, bend = _from_below(turn_above, 1, turn), _from_below(bend_above, 1, bend)
-        _, block.strain_m, block.strain_0, block.strain_h = strain = _substitute(strain, turn, bend)
-        _, block.curvature_m, block.curvature_0, block.curvature_h = _substitute(curvature, turn, bend)
+        strain, curvature, turn_above, bend_above = _station_forms(block, link, geometric)
+        turn_above, bend_above = through_block(turn_above, bend_above)
+        turn_above, bend_above = substitute(turn_above, turn, bend), substitute(bend_above, turn, bend)
+        turn, bend = from_below(turn_above, 1, turn), from_below(bend_above, 1, bend)
+        _, block.strain_m, block.strain_0, block.strain_h = strain = substitute(strain, turn, bend)
+        _, block.curvature_m, block.curvature_0, block.curvature_h = substitute(curvature, turn, bend)
 
         crossings = crossings + where(bend.bend * bend_above.bend < 0.0, 1.0, 0.0)
-        shift_0 = shift_0 + swing * turn.one + weight * sine * strain.one
-        shift_m = shift_m + swing * turn.bend + weight * sine * strain.bend
-        shift_h = shift_h + swing * turn.force + weight * sine * strain.force + give
-        turn, bend = _topmost(turn_above), _topmost(bend_above)
+        shift_0 = shift_0 + link.swing * turn.one + weight * link.sine * strain.one
+        shift_m = shift_m + link.swing * turn.bend + weight * link.sine * strain.bend
+        shift_h = shift_h + link.swing * turn.force + weight * link.sine * strain.force + link.give
+        turn, bend = topmost(turn_above), topmost(bend_above)
 
-    _, _, _, run, taken, swing, lever, give = _link(
-        top, top.link + stretch_below, angle_below, force, geometric
-    )
+    run, taken, swing, lever, give = _place(top, top.link + stretch_below, angle_below, force, geometric)[3:]
     bend_0, bend_m = last(bend.one - lever * turn.one), last(bend.bend - lever * turn.bend)
     bend_h = last(bend.force - lever * turn.force - swing)
     top.x = x = top.sway * force - top.origin + total(runs) + last(run)
