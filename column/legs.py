@@ -35,7 +35,7 @@ LEG = np.dtype(
 )
 
 # The motion's scale is half its range so far, but at most one yield displacement and at least this share of it.
-_WEAKEST = 1e-3
+_WEAKEST = 1e-5
 # As shares of that scale: the longest leg, one that is accepted however it bends, and one not worth trying.
 _LONGEST, _SHORT, _HOPELESS = 0.5, 1e-3, 1e-6
 # How far a leg may stray from the curve, as a share of the elastic force at that scale.

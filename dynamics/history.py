@@ -20,7 +20,7 @@ _STEPS_PER_PERIOD = 100
 # At the default time step, forces balance to this share of the yield force before a last correction.
 _TOLERANCE = 1e-3
 # Legs keep their full length down to this damping ratio, and never fall below this share of it.
-_AMPLE_DAMPING, _FINEST = 0.04, 0.01
+_AMPLE_DAMPING, _FINEST = 0.04, 0.03
 # Free vibration is judged over two periods at a time, for at most this many of those windows.
 _WINDOWS = 150
 _CALM = 0.005
