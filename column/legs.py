@@ -42,6 +42,7 @@ _LONGEST, _SHORT, _HOPELESS = 0.5, 1e-3, 1e-6
 _STRAY = 3e-3
 # Buckling weakens the pier only from the next leg on, so one leg may add no more than this to the lost share.
 _LOSS = 2e-3
+_RUNG = 0.72
 
 
 @inlined
@@ -90,6 +91,15 @@ def _stray(leg: Struct, force: float, stiffness: float, travel: float) -> float:
 
 
 @inlined
+def _growth(room: float) -> float:
+    """The factor for the next leg's length. It goes by rungs, or each leg would magnify the last one's rounding."""
+    factor = 2.0
+    while factor > 0.7 * room and factor > 0.2:
+        factor *= _RUNG
+    return factor
+
+
+@inlined
 def _flows(chain: Chain) -> bool:
     for index in range(len(chain.blocks)):
         block = overlay(BLOCK, chain.blocks, index)
@@ -119,7 +129,7 @@ def next_leg(chain: Chain, leg: Struct, heading: float) -> bool:
             stray = _stray(leg, force, stiffness, heading * length)
             # How many times longer the leg could have been.
             room = 1.0 / max(math.sqrt(stray / allowed), damage.loss / (_LOSS * leg.fineness), 1e-9)
-            leg.next_length = length * min(max(0.6 * room, 0.2), 2.0)
+            leg.next_length = length * _growth(room)
             if room >= 1.0 or length <= _SHORT * unit:
                 break
             length = leg.next_length
