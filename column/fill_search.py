@@ -1,6 +1,5 @@
 """The optimal height of the concrete fill."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -96,9 +95,7 @@ def optimal_fill(pier: Pier) -> OptimalFill:
     heights = sorted({*np.geomspace(lowest, pier.height_mm, _SCAN_POINTS).tolist(), *joints})
     scan = [_probe(pier, height) for height in heights]
     crossings = [
-        _crossing(lambda height: _probe(pier, height), low, high)
-        for low, high in pairwise(scan)
-        if (low.lead > 0) != (high.lead > 0)
+        _crossing(pier, low, high) for low, high in pairwise(scan) if (low.lead > 0) != (high.lead > 0)
     ]
     curve = sorted({*scan, *crossings})
     good_enough = (1 - _TIE) * max(point.du for point in curve)
@@ -154,10 +151,10 @@ def _probe(pier: Pier, height: float) -> _Point:
     return min(points, key=lambda point: point.du)
 
 
-def _crossing(probe: Callable[[float], _Point], low: _Point, high: _Point) -> _Point:
+def _crossing(pier: Pier, low: _Point, high: _Point) -> _Point:
     """Bisect, since the lead jumps at a change of segment, and end on the side with the larger δu."""
     while high.height - low.height > 1e-6 * high.height:
-        middle = probe((low.height + high.height) / 2)
+        middle = _probe(pier, (low.height + high.height) / 2)
         low, high = (middle, high) if (middle.lead > 0) == (low.lead > 0) else (low, middle)
     return low if low.du > (1 + _TIE) * high.du else high
 

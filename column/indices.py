@@ -51,8 +51,13 @@ def _lost_share(zone: Struct, squeeze: float) -> float:
 
 
 @inlined
-def _further_loss(zone: Struct, before: float, after: float) -> float:
-    return _lost_share(zone, after) - _lost_share(zone, before) if after > before else 0.0
+def _further_loss(zone: Struct, sides: tuple[float, float]) -> float:
+    """The most that these strains add to the lost share of either side."""
+    loss = 0.0
+    for before, after in ((zone.squeeze_negative, sides[0]), (zone.squeeze_positive, sides[1])):
+        if after > before:
+            loss = max(loss, _lost_share(zone, after) - _lost_share(zone, before))
+    return loss
 
 
 @inner
@@ -65,9 +70,7 @@ def trial_damage(chain: Chain) -> TrialDamage:
         Ds, Dc = _indices(zone, squeeze, curvature)
         worst_Ds, worst_Dc = max(worst_Ds, Ds), max(worst_Dc, Dc)
         adds = adds or Ds > zone.Ds or Dc > zone.Dc
-        negative, positive = _sides(zone, squeeze, curvature)
-        loss = max(loss, _further_loss(zone, zone.squeeze_negative, negative))
-        loss = max(loss, _further_loss(zone, zone.squeeze_positive, positive))
+        loss = max(loss, _further_loss(zone, _sides(zone, squeeze, curvature)))
     return TrialDamage(worst_Ds, worst_Dc, loss, adds or loss > 0.0)
 
 
@@ -98,10 +101,8 @@ def commit_damage(chain: Chain) -> None:
         Ds, Dc = _indices(zone, squeeze, curvature)
         zone.Ds, zone.Dc = max(zone.Ds, Ds), max(zone.Dc, Dc)
         top.Ds, top.Dc = max(top.Ds, Ds), max(top.Dc, Dc)
-        negative, positive = _sides(zone, squeeze, curvature)
-        further = negative > max(zone.onset, zone.squeeze_negative) or positive > max(
-            zone.onset, zone.squeeze_positive
-        )
-        zone.squeeze_negative, zone.squeeze_positive = negative, positive
-        if further:
+        sides = _sides(zone, squeeze, curvature)
+        loss = _further_loss(zone, sides)
+        zone.squeeze_negative, zone.squeeze_positive = sides
+        if loss > 0.0:
             _buckle(zone, chain.blocks)

@@ -42,6 +42,7 @@ _LONGEST, _SHORT, _HOPELESS = 0.5, 1e-3, 1e-6
 _STRAY = 3e-3
 # Buckling weakens the pier only from the next leg on, so one leg may add no more than this to the lost share.
 _LOSS = 2e-3
+# The ratio between neighbouring factors of growth.
 _RUNG = 0.72
 
 

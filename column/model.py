@@ -84,7 +84,7 @@ def _assemble(pier: Pier, parts: list[Part], zones: list[Zone], cyclic: bool) ->
     flat = law == "bilinear" and any(part.steel.second_slope_ratio < LEAST_SMOOTH_SLOPE for part in parts)
     density = SMOOTH[law] if cyclic and not flat else FINE
     splits = pier.analysis.refinement
-    buckles = law == "two-surface" and pier.buckling.enabled
+    buckles = cyclic and pier.buckles
     profiles, zone_rows = [], []
     layers: list[Layers] = []
     cells: list[float] = []
@@ -95,7 +95,7 @@ def _assemble(pier: Pier, parts: list[Part], zones: list[Zone], cyclic: bool) ->
             bare = len(layers)
             layers.append(steel_layers(section, steel, law, density.steel_layers * splits))
             area, inertia = section.area_mm2, section.inertia_mm4
-        E, fy, edge = steel.E_MPa, steel.yield_stress_MPa, section.outer_depth_mm / 2
+        E, edge = steel.E_MPa, section.outer_depth_mm / 2
         own, core, EA = [layers[bare]], NO_CONCRETE, E * area
         if part.fill:
             core = len(layers)
@@ -108,7 +108,7 @@ def _assemble(pier: Pier, parts: list[Part], zones: list[Zone], cyclic: bool) ->
         profiles.append(
             (
                 *(part.bottom, part.top, part.axial, part.weight, per_GA, zone.length),
-                *(EA, E * area, E * inertia, fy * area, fy * inertia / edge, edge, fy / E),
+                *(EA, E * area, E * inertia, part.squash_load, part.yield_moment, edge, steel.yield_strain),
                 *(bare, core, own_rows, len(lengths), in_zone),
             )
         )

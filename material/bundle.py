@@ -9,7 +9,7 @@ from ..conventions.jit import inlined
 from ..conventions.packs import Pack, anywhere, spread, where
 from ..conventions.structs import Struct, overlay
 from .concrete_laws import concrete_stress, remember_concrete
-from .layers import BILINEAR, CONCRETE_STATE, MEMORY, PLATEAU, ROW, STEEL_STATE, Fibres, Response
+from .layers import BILINEAR, CONCRETE_STATE, MEMORY, PLATEAU, STEEL_STATE, Fibres, Response, state_rows
 from .steel_laws import bilinear_stress, plateau_stress, remember_bilinear, remember_plateau
 from .two_surface_law import remember_two_surface, two_surface_stress
 
@@ -25,7 +25,7 @@ def _loops(
     remember: Callable[[Struct, Struct, Pack], None],
 ) -> tuple[Callable[..., Sums], Callable[..., None]]:
     """Compile the summing loop and the committing loop around one law."""
-    rows, buckles = layout.itemsize // ROW.itemsize, layout is MEMORY
+    rows, buckles = state_rows(layout), layout is MEMORY
 
     def total(fibres: Fibres, bundle: Struct, row: int, strain: Pack, curvature: Pack, lost: Lost) -> Sums:
         force = moment = stretching = coupling = bending = spread(0.0)

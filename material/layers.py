@@ -85,10 +85,7 @@ MEMORY = np.dtype(
     ]
 )
 
-STEEL_ROWS, CONCRETE_ROWS, MEMORY_ROWS = (
-    layout.itemsize // ROW.itemsize for layout in (STEEL_STATE, CONCRETE_STATE, MEMORY)
-)
-_ROWS = {BILINEAR: STEEL_ROWS, PLATEAU: STEEL_ROWS, TWO_SURFACE: MEMORY_ROWS}
+_STATES = {BILINEAR: STEEL_STATE, PLATEAU: STEEL_STATE, TWO_SURFACE: MEMORY}
 
 # A law, with an array of ``LAYER``.
 Layers = tuple[Law, Structs]
@@ -102,9 +99,13 @@ class Fibres(NamedTuple):
     history: Structs
 
 
+def state_rows(state: np.dtype[Any]) -> int:
+    return state.itemsize // ROW.itemsize
+
+
 def history_rows(layers: Layers) -> int:
     """How many rows hold the states of these layers at eight stations."""
-    return _ROWS.get(layers[0].kind, CONCRETE_ROWS) * len(layers[1])
+    return state_rows(_STATES.get(layers[0].kind, CONCRETE_STATE)) * len(layers[1])
 
 
 def virgin_fibres(bundles: Sequence[Layers], rows: int) -> Fibres:
