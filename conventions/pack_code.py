@@ -26,9 +26,6 @@ class _PackType(types.Type):  # type: ignore[misc]
     def can_convert_from(self, context: Any, other: Any) -> Any:
         return Conversion.safe if isinstance(other, types.Float) else None
 
-    def unify(self, context: Any, other: Any) -> Any:
-        return self if isinstance(other, types.Float) else None
-
 
 class _MaskType(types.Type):  # type: ignore[misc]
     """A truth value for each lane."""

@@ -81,18 +81,13 @@ class Shaker:
         trace = np.empty((rows, min(shaking + _WINDOWS * window, MOST_STEPS)))
         chain = self._model.chain
         top = chain.top[0]
-        before, iterations, static_tolerance = (
-            self._energies(),
-            int(top["iterations"]),
-            float(top["tolerance"]),
-        )
+        before, iterations = self._energies(), int(top["iterations"])
         legs = new_structs(1, LEG)
         legs["fineness"], legs["tolerance"] = self._fineness(record, dt), _TOLERANCE
         samples = record.acceleration_gal * GAL
         count, ending = newmark.integrate(
             chain, legs, self._states, samples, (dt, float(record.dt_s)), window, trace
         )
-        top["tolerance"], top["heading"] = static_tolerance, 0.0
 
         trace = trace[:, :count]
         trace[newmark.FORCE] /= KN

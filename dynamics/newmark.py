@@ -189,12 +189,14 @@ def integrate(
     """Run through the ground accelerations, then on until the motion over ``window`` steps is calm.
 
     ``steps`` are the time step of the analysis and that of the samples. Returns how many columns of the
-    trace were filled, and why the run ended. The chain is left committed where the top stands.
+    trace were filled, and why the run ended. The chain is left committed where the top stands,
+    ready for static steps.
     """
     top, leg, state = chain.top[0], legs[0], states[0]
     state.a -= samples[0] - state.ground
     state.deck_a -= (samples[0] - state.ground) * (state.deck_mass > 0.0)
     state.ground = samples[0]
+    static_tolerance = top.tolerance
     begin(chain, leg, state.x, state.force)
     _record(top, leg, state, trace, 0)
     count, ending = _run(chain, leg, state, samples, steps, window, trace)
@@ -202,4 +204,5 @@ def integrate(
         ending = NOT_CONVERGED
     _record_index(trace, DS, count - 1, top.Ds)
     _record_index(trace, DC, count - 1, top.Dc)
+    top.tolerance, top.heading = static_tolerance, 0.0
     return count, ending
