@@ -7,6 +7,7 @@ import numpy as np
 
 from ...conventions.units import FloatArray
 from ...section import Box, Tube
+from ...section.box import rib_size
 from . import formulas as f
 from .regions import disc, hole, moments, rectangle
 
@@ -71,7 +72,7 @@ def geometry(section: Box | Tube) -> Geometry:
 
 
 def _walls(box: Box) -> tuple[Wall, ...]:
-    rib = (box.rib_height_mm or 0.0, box.rib_thickness_mm or 0.0)
+    rib = rib_size(box)
     spacing, depth = box.web_spacing_mm, box.web_depth_mm
     flange_panel = spacing / (box.flange_ribs + 1) if box.flange_ribs else spacing - box.web_thickness_mm
     return (
@@ -82,11 +83,8 @@ def _walls(box: Box) -> tuple[Wall, ...]:
 
 def _box_regions(box: Box) -> tuple[FloatArray, FloatArray]:
     depth, spacing, flange = box.web_depth_mm, box.web_spacing_mm, box.flange_thickness_mm
-    inside, height, thick = (
-        spacing - box.web_thickness_mm,
-        box.rib_height_mm or 0.0,
-        box.rib_thickness_mm or 0.0,
-    )
+    inside = spacing - box.web_thickness_mm
+    height, thick = rib_size(box)
     plates, ribs = [], []
     for side in (-1, 1):
         plates.append(rectangle(side * (depth + flange) / 2, 0, flange, box.flange_width_mm))
