@@ -6,7 +6,9 @@ from collections.abc import Callable, Mapping
 
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY = (
@@ -18,6 +20,7 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY = (
     "#56B4E9",
     "#666666",
 )
+STEEL, CONCRETE = "#2b3a4a", "#ddd5c3"
 
 _JAPANESE_FONTS = (
     "Yu Gothic",
@@ -47,6 +50,13 @@ def compose(*painters: Painter, columns: int = 1, panel: tuple[float, float] = (
         for text in (axes.title, *(legend.get_texts() if legend else ())):
             text.set(fontfamily=font_families(), parse_math=False)
     return figure
+
+
+def plain_log_ticks(axis: Axis) -> None:
+    """Label a logarithmic axis at 1, 2 and 5 of each decade, in plain numbers. Set its scale first."""
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
 
 
 @functools.cache

@@ -6,9 +6,7 @@ from matplotlib.patches import Rectangle
 from ...column import Capacity
 from ...column.pier import divide
 from ...conventions.numbers import readable
-from ..figure import GREY, ORANGE, RED
-
-_STEEL, _CONCRETE = "#2b3a4a", "#ddd5c3"
+from ..figure import CONCRETE, GREY, ORANGE, RED, STEEL
 
 
 def plot_elevation(capacity: Capacity, axes: Axes) -> Axes:
@@ -18,9 +16,9 @@ def plot_elevation(capacity: Capacity, axes: Axes) -> Axes:
     half, unit = max(part.section.outer_depth_mm for part in parts) / 2, height / 20
     for part in parts:
         depth = part.section.outer_depth_mm
-        inside, label = (_CONCRETE, "Concrete") if part.fill else ("white", None)
+        inside, label = (CONCRETE, "Concrete") if part.fill else ("white", None)
         axes.add_patch(
-            Rectangle((-depth / 2, part.bottom), depth, part.length, fc=inside, ec=_STEEL, label=label)
+            Rectangle((-depth / 2, part.bottom), depth, part.length, fc=inside, ec=STEEL, label=label)
         )
     for damage in capacity.damage:
         span = [damage.bottom_mm, damage.bottom_mm + 0.98 * damage.length_mm]

@@ -2,14 +2,14 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, ScalarFormatter
+from matplotlib.ticker import MaxNLocator
 
 from ...composite.girder import GirderResult, Influence
 from ...composite.girder.layout import cracked_zones, nearest
 from ...composite.girder.response import TITLES, unit_of
 from ...conventions.errors import InputError
 from ...conventions.units import METRE
-from ..figure import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+from ..figure import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, plain_log_ticks
 
 _COLOURS = {
     "before-hardening": GREY,
@@ -55,11 +55,7 @@ def plot_pitch(result: GirderResult, axes: Axes) -> Axes:
         pitch, start, end = np.transpose(given)
         axes.hlines(pitch, start / METRE, end / METRE, color=RED, label="provided")
     axes.set(yscale="log", ylim=(20, 2500), ylabel="Connector pitch, mm")
-    axes.yaxis.set(
-        major_locator=LogLocator(subs=(1, 2, 5)),
-        major_formatter=ScalarFormatter(),
-        minor_formatter=NullFormatter(),
-    )
+    plain_log_ticks(axes.yaxis)
     return _mark_supports(result, axes)
 
 

@@ -4,12 +4,11 @@ from typing import Literal
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ...conventions.units import FloatArray
 from ...records import Record, ResponseSpectrum
 from ...records.measures import ground_velocity
-from ..figure import BLUE, RED
+from ..figure import BLUE, RED, plain_log_ticks
 
 _SPECTRA = {
     "psa_gal": "Pseudo-acceleration (gal)",
@@ -36,9 +35,7 @@ def plot_spectrum(
     axes.plot(periods, values, "-" if periods.size > 20 else "o", color=BLUE)
     if 0 < 20 * periods[0] < periods[-1]:
         axes.set_xscale("log")
-        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        axes.xaxis.set_major_formatter(FuncFormatter(lambda period, _: f"{period:g}"))
-        axes.xaxis.set_minor_formatter(NullFormatter())
+        plain_log_ticks(axes.xaxis)
     axes.set(xlabel="Period (s)", ylabel=_SPECTRA[quantity], ylim=(0, 1.08 * values.max() or 1))
     axes.set_title(f"{spectrum.name}, {100 * spectrum.damping:g} % damping")
     return axes

@@ -6,9 +6,7 @@ from matplotlib.patches import Circle, Rectangle
 from ...column.parameters import PierParameters
 from ...section.box import Box, rib_size
 from ...section.shapes import Section
-from ..figure import BLUE, GREY, ORANGE
-
-_STEEL, _CONCRETE = "#2b3a4a", "#ddd5c3"
+from ..figure import BLUE, CONCRETE, GREY, ORANGE, STEEL
 
 
 def _plates(box: Box) -> list[tuple[float, float, float, float]]:
@@ -28,12 +26,12 @@ def _plates(box: Box) -> list[tuple[float, float, float, float]]:
 
 def plot_section(section: Section, axes: Axes, filled: bool = False) -> Axes:
     """The section to scale, with the direction of loading upright."""
-    inside = _CONCRETE if filled else "white"
+    inside = CONCRETE if filled else "white"
     if isinstance(section, Box):
         b, depth = section.web_spacing_mm, section.web_depth_mm
         axes.add_patch(Rectangle((-b / 2, -depth / 2), b, depth, color=inside, linewidth=0))
         for left, bottom, width, height in _plates(section):
-            axes.add_patch(Rectangle((left, bottom), width, height, color=_STEEL, linewidth=0.3))
+            axes.add_patch(Rectangle((left, bottom), width, height, color=STEEL, linewidth=0.3))
         lines = [
             f"flanges {section.flange_width_mm:g} × {section.flange_thickness_mm:g}",
             f"webs {depth:g} × {section.web_thickness_mm:g}",
@@ -41,7 +39,7 @@ def plot_section(section: Section, axes: Axes, filled: bool = False) -> Axes:
         if section.flange_ribs or section.web_ribs:
             lines.append("ribs {:g} × {:g}".format(*rib_size(section)))
     else:
-        axes.add_patch(Circle((0, 0), section.diameter_mm / 2, color=_STEEL, linewidth=0.3))
+        axes.add_patch(Circle((0, 0), section.diameter_mm / 2, color=STEEL, linewidth=0.3))
         axes.add_patch(Circle((0, 0), section.inner_depth_mm / 2, color=inside, linewidth=0))
         lines = [f"tube ⌀{section.diameter_mm:g} × {section.thickness_mm:g}"]
     axes.text(0, 0, "\n".join([*lines, *(["concrete-filled"] if filled else [])]), ha="center", va="center")

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ...records import Record, response_spectrum
 from ...studies.verification.matching import MATCHED_RANGE_S, TOLERANCE
 from ...studies.verification.spectra import EARTHQUAKE_NAMES, DesignSpectrum
-from ..figure import GREY
+from ..figure import GREY, plain_log_ticks
 
 _PERIODS_S = np.geomspace(0.1, 5.0, 160)
 
@@ -41,8 +40,6 @@ def _finish(axes: Axes, period_s: float) -> Axes:
     axes.axvline(period_s, color=GREY, linestyle="--", linewidth=1, label=f"T = {period_s:.3g} s")
     axes.set(xscale="log", xlabel="Period (s)", ylabel="Acceleration at 5 % damping (gal)")
     axes.set(xlim=_PERIODS_S[[0, -1]], ylim=(0, None))
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda period, _: f"{period:g}"))
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    plain_log_ticks(axes.xaxis)
     axes.legend(loc="upper right", fontsize="small")
     return axes
