@@ -107,7 +107,7 @@ def _capacity(result: VerificationResult) -> list[Block]:
             f"the hollow pier has δu = {readable(optimum.hollow_du_mm)} mm."
         )
         notes = [warning for warning in optimum.warnings if warning not in result.warnings]
-        blocks += [*figures.fill_figures(result), Bullets([found, *notes])]
+        blocks += [figures.fill_figure(optimum), Bullets([found, *notes])]
     return blocks
 
 

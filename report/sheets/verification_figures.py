@@ -5,6 +5,7 @@ from functools import partial
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ...column.fill_search import OptimalFill
 from ...column.pier import divide
 from ...dynamics import Response
 from ...studies.verification import VerificationResult
@@ -47,13 +48,11 @@ def pushover_figure(push: Push) -> Picture:
     return Picture(figure, f"Pushover curve and damage indices{push.suffix}")
 
 
-def fill_figures(result: VerificationResult) -> list[Picture]:
-    if (optimum := result.optimal_fill) is None:
-        return []
+def fill_figure(optimum: OptimalFill) -> Picture:
     figure = compose(
         partial(plot_fill_curve, optimum), partial(plot_fill_damage, optimum), columns=2, panel=(4.6, 3.0)
     )
-    return [Picture(figure, "Ultimate displacement and damage indices against the fill height.")]
+    return Picture(figure, "Ultimate displacement and damage indices against the fill height.")
 
 
 def spectra_figure(result: VerificationResult) -> Picture:
