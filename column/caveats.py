@@ -6,6 +6,7 @@ from ..material.concrete import concrete_warnings
 from ..material.grades import THICKEST_PLATE
 from ..material.steel import family
 from ..section.box import Box
+from ..section.shapes import thickest_plate
 from ..section.slenderness import casing, rib_rigidity_ratio, web_slenderness
 from .damage import Zone
 from .parts import Part
@@ -57,16 +58,14 @@ def _part_warnings(part: Part, zone: Zone) -> list[str]:
     warnings = [f"{fault}: outside the range of the {zone.formula} limit strain" for fault in zone.outside]
     if zone.steel_limit < math.inf and zone.formula not in ("usami", "given"):
         warnings.append(f"the {zone.formula} limit strain is recalled from the literature and unverified")
-    thickest = (section.outer_depth_mm - section.inner_depth_mm) / 2
     if isinstance(section, Box):
-        thickest = max(thickest, section.web_thickness_mm, section.rib_thickness_mm or 0.0)
         if section.flange_ribs and (rigidity := rib_rigidity_ratio(section)) < 3:
             warnings.append(f"the rib rigidity γ/γ* = {rigidity:.2f} is below the 3 that the method asks for")
         if (web := web_slenderness(section, steel)) > 0.7:
             warnings.append(
                 f"the webs are slender (R = {web:.2f}), and Ds covers buckling of the flanges only"
             )
-    if steel.fy_MPa is None and thickest > THICKEST_PLATE:
+    if steel.fy_MPa is None and (thickest := thickest_plate(section)) > THICKEST_PLATE:
         warnings.append(
             f"a {thickest:g} mm plate of {steel.grade} yields below the {steel.yield_stress_MPa:g} MPa used, "
             f"which holds up to {THICKEST_PLATE:g} mm; give steel.fy_MPa"

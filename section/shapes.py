@@ -41,3 +41,9 @@ def core_moments(section: Section, depths: FloatArray) -> FloatArray:
 def width(section: Section) -> float:
     """The b of the failure length 0.7b."""
     return section.web_spacing_mm if isinstance(section, Box) else section.diameter_mm
+
+
+def thickest_plate(section: Section) -> float:
+    if isinstance(section, Box):
+        return max(section.flange_thickness_mm, section.web_thickness_mm, section.rib_thickness_mm or 0.0)
+    return section.thickness_mm

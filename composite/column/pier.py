@@ -8,6 +8,7 @@ from ...conventions.errors import InputError
 from ...conventions.units import KN, KNM
 from ...material.grades import THICKEST_PLATE
 from ...section import Box
+from ...section.shapes import thickest_plate
 from ..working import Working
 from . import formulas as f
 from .design import ColumnDesign, Deflection
@@ -39,15 +40,13 @@ def pier_warnings(pier: Pier, design: ColumnDesign) -> Iterator[str]:
         yield "only the base section is checked, and the Euler load takes it for the whole height"
     if pier.foundation.rocking_stiffness_kNm_per_rad and design.effective_length_mm is None:
         yield "the effective length of twice the height ignores the rocking spring; give effective_length_mm"
-    thickest = (section.outer_depth_mm - section.inner_depth_mm) / 2
     if isinstance(section, Box):
         outstand = (section.flange_width_mm - section.web_spacing_mm - section.web_thickness_mm) / 2
-        if outstand / thickest * steel.yield_strain**0.5 > _STOCKY_OUTSTAND:
+        if outstand / section.flange_thickness_mm * steel.yield_strain**0.5 > _STOCKY_OUTSTAND:
             yield f"the flanges stand out {outstand:.0f} mm past the webs, and buckling there is not covered"
-        thickest = max(thickest, section.web_thickness_mm, section.rib_thickness_mm or 0.0)
     else:
         yield "the guideline is written for boxes, and admits circular tubes only by analogy"
-    if steel.fy_MPa is None and thickest > THICKEST_PLATE:
+    if steel.fy_MPa is None and thickest_plate(section) > THICKEST_PLATE:
         yield f"the yield stress of {steel.grade} holds up to {THICKEST_PLATE:g} mm; give steel.fy_MPa"
 
 
