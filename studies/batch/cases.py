@@ -23,6 +23,11 @@ Table: TypeAlias = Mapping[str, NDArray[Any]]
 STATUSES = ("completed", "collapsed", "not-converged", "invalid", "failed")
 MOST_CASES = 200_000
 
+_FOLDERS_BEHIND_AN_OUTCOME = (
+    *("conventions", "material", "section", "column", "records", "dynamics"),
+    *("studies/verification", "studies/batch"),
+)
+
 _TROUBLE = {
     "not-converged": "did not converge, which says nothing about the pier",
     "invalid": "had input that cannot be analysed",
@@ -33,7 +38,7 @@ _TROUBLE = {
 def _program_version() -> str:
     """The version, and a digest of the code behind an outcome: two installs from git can share a version."""
     root, digest = Path(__file__).parents[2], hashlib.sha256()
-    for folder in ("material", "section", "column", "dynamics", "studies/batch"):
+    for folder in _FOLDERS_BEHIND_AN_OUTCOME:
         for path in sorted((root / folder).glob("[!.]*.py"), key=str):
             digest.update(path.read_text(encoding="utf-8").encode())
     return f"{version('pierfibre')} (code {digest.hexdigest()[:12]})"
